@@ -1,0 +1,1 @@
+"""Types of the C++ kernels: one stub for each submodule."""

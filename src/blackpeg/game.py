@@ -1,0 +1,152 @@
+"""The rules of Mastermind."""
+
+import contextlib
+import math
+import operator
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from blackpeg.errors import InconsistentAnswers, InvalidInput
+
+MAX_POSITIONS = 1_000_000
+MAX_COLORS = 100_000_000
+
+Code: TypeAlias = NDArray[np.int64]
+
+
+class Answer(NamedTuple):
+    """The pegs that a guess earns. In a black-only game, `white` is 0."""
+
+    black: int
+    white: int = 0
+
+
+Clue: TypeAlias = tuple[Code, Answer]
+
+
+def score(secret: ArrayLike, guess: ArrayLike) -> Answer:
+    """Count the positions that match, and the further colors that are right but misplaced.
+
+    >>> score([0, 1, 2, 3], [0, 0, 1, 1])
+    Answer(black=1, white=1)
+    >>> score("DRDR", "RDRD")
+    Answer(black=0, white=4)
+    """
+    secret, guess = (np.asarray(list(code) if isinstance(code, str) else code) for code in (secret, guess))
+    if secret.ndim != 1 or secret.shape != guess.shape:
+        raise InvalidInput(f"a secret of shape {secret.shape} cannot score a guess of shape {guess.shape}")
+    if (secret.dtype.kind in "US") != (guess.dtype.kind in "US"):
+        raise InvalidInput("the secret and the guess must both be numbers, or both be symbols")
+    black = int(np.count_nonzero(secret == guess))
+    colors, held = np.unique(secret, return_counts=True)
+    ordered = np.sort(guess)
+    played = ordered.searchsorted(colors, "right") - ordered.searchsorted(colors)
+    return Answer(black, int(np.minimum(held, played).sum()) - black)
+
+
+@dataclass(frozen=True)
+class Game:
+    """A board and its rules. Colors are 0 to `colors` − 1.
+
+    >>> print(Game(positions=4, colors=10, distinct_secret=True, distinct_guesses=True))
+    4×10, no repeats
+    """
+
+    positions: int = 4
+    colors: int = 6
+    _: KW_ONLY
+    black_only: bool = False
+    distinct_secret: bool = False
+    distinct_guesses: bool = False
+
+    def __post_init__(self) -> None:
+        for name, most in (("positions", MAX_POSITIONS), ("colors", MAX_COLORS)):
+            size = whole_number(getattr(self, name), name)
+            if not 1 <= size <= most:
+                raise InvalidInput(f"{name} must be from 1 to {most:,}, not {size:,}")
+            object.__setattr__(self, name, size)
+        if self.distinct_guesses and not self.distinct_secret:
+            raise InvalidInput("distinct guesses need a distinct secret, or some secrets could never be guessed")
+        if self.distinct_secret and self.colors < self.positions:
+            raise InvalidInput(f"{self.colors:,} colors cannot fill {self.positions:,} positions without repeats")
+
+    def __str__(self) -> str:
+        traits = [f"{self.positions}×{self.colors}"]
+        if self.black_only:
+            traits.append("black only")
+        if self.distinct_secret:
+            traits.append("no repeats" if self.distinct_guesses else "distinct secret")
+        return ", ".join(traits)
+
+    @property
+    def bits(self) -> float:
+        """The information in a secret: log₂ of their number."""
+        if self.distinct_secret:
+            return (math.lgamma(self.colors + 1) - math.lgamma(self.colors - self.positions + 1)) / math.log(2)
+        return self.positions * math.log2(self.colors)
+
+    @property
+    def secret_count(self) -> int:
+        """The number of secrets. On a large board, `bits` is far cheaper."""
+        if self.distinct_secret:
+            return math.perm(self.colors, self.positions)
+        return int(self.colors**self.positions)
+
+    def random_secret(self, rng: np.random.Generator) -> Code:
+        """Draw any secret with equal probability."""
+        return rng.choice(self.colors, self.positions, replace=not self.distinct_secret).astype(np.int64)
+
+    def answer(self, secret: Code, guess: Code) -> Answer:
+        """What an honest codemaker replies in this game."""
+        return Answer(int(np.count_nonzero(secret == guess))) if self.black_only else score(secret, guess)
+
+    def checked_secret(self, code: ArrayLike) -> Code:
+        """A copy of the code, or `InvalidInput` if it cannot be the secret."""
+        return self._checked_code(code, "the secret", self.distinct_secret)
+
+    def checked_guess(self, code: ArrayLike) -> Code:
+        """A copy of the code, or `InvalidInput` if it may not be guessed."""
+        return self._checked_code(code, "the guess", self.distinct_guesses)
+
+    def checked_answer(self, black: int, white: int | None = None) -> Answer:
+        """The pegs as an `Answer`, or `InconsistentAnswers` if no guess could earn them."""
+        if white is None and not self.black_only:
+            raise InvalidInput("the game has white pegs, so an answer needs both counts: black and white")
+        black = whole_number(black, "the number of black pegs")
+        white = 0 if white is None else whole_number(white, "the number of white pegs")
+        pegs = f"{black} black" if self.black_only and not white else f"{black} black and {white} white"
+        if min(black, white) < 0:
+            raise InconsistentAnswers(f"{pegs} is impossible: pegs cannot be negative")
+        if black + white > self.positions:
+            raise InconsistentAnswers(f"{pegs} is impossible: there are only {self.positions} positions")
+        if (black, white) == (self.positions - 1, 1):
+            raise InconsistentAnswers(f"{pegs} is impossible: the last peg has no other place to go")
+        return Answer(black, 0 if self.black_only else white)
+
+    def _checked_code(self, code: ArrayLike, name: str, distinct: bool) -> Code:
+        try:
+            pegs = np.asarray(code)
+        except ValueError:
+            raise InvalidInput(f"{name} must be a flat list of whole numbers") from None
+        if pegs.ndim != 1 or (pegs.size and pegs.dtype.kind not in "iu"):
+            raise InvalidInput(f"{name} must be a flat list of whole numbers")
+        if len(pegs) != self.positions:
+            raise InvalidInput(f"{name} has {len(pegs)} pegs, but the board has {self.positions} positions")
+        copy = pegs.astype(np.int64)
+        if copy.view(np.uint64).max() >= self.colors:  # one pass: negative colors wrap around
+            stray = pegs[(pegs < 0) | (pegs >= self.colors)][0]
+            raise InvalidInput(f"{name} holds color {stray}, but the colors are 0 to {self.colors - 1}")
+        if distinct and len(np.unique(copy)) < len(copy):
+            raise InvalidInput(f"{name} repeats a color, which this game forbids")
+        return copy
+
+
+def whole_number(value: Any, name: str) -> int:
+    """The value as an int, or `InvalidInput`. Floats and booleans are refused."""
+    if not isinstance(value, bool):
+        with contextlib.suppress(TypeError):
+            return operator.index(value)
+    raise InvalidInput(f"{name} must be a whole number, not {value!r:.40}")
