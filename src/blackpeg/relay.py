@@ -1,0 +1,42 @@
+"""Asking one kind of question by means of another."""
+
+from collections.abc import Callable, Generator
+from typing import TypeVar
+
+Question = TypeVar("Question")
+Reply = TypeVar("Reply")
+OuterQuestion = TypeVar("OuterQuestion")
+OuterReply = TypeVar("OuterReply")
+Finding = TypeVar("Finding")
+
+
+def relay(
+    asker: Generator[Question, Reply, Finding],
+    ask: Callable[[Question], Generator[OuterQuestion, OuterReply, Reply]],
+) -> Generator[OuterQuestion, OuterReply, Finding]:
+    """Run `asker` to its end, and get the reply to each of its questions from the generator `ask`.
+
+    This is how a weighing becomes a guess, and how a guess in a simulated game becomes one in the real game.
+    """
+    reply = None
+    while True:
+        try:
+            question = asker.send(reply)  # type: ignore[arg-type]  # None starts a generator
+        except StopIteration as end:
+            finding: Finding = end.value
+            return finding
+        reply = yield from ask(question)
+
+
+def run(asker: Generator[Question, Reply, Finding], reply_to: Callable[[Question], Reply]) -> Finding:
+    """Run `asker` to its end, with a plain function to reply to its questions."""
+
+    def ask(question: Question) -> Generator[None, None, Reply]:
+        yield from ()
+        return reply_to(question)
+
+    try:
+        next(relay(asker, ask))
+    except StopIteration as end:
+        finding: Finding = end.value
+    return finding
