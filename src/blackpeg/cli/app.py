@@ -1,0 +1,76 @@
+"""Finds the command, runs it, and turns errors into one line and an exit status."""
+
+import importlib
+import os
+import sys
+from collections.abc import Sequence
+from typing import Annotated, NoReturn
+
+import typer
+
+from blackpeg.errors import BlackpegError, InvalidInput
+from blackpeg.version import __version__
+
+COMMANDS = {
+    "crack": "Find a secret: a random one, one in a file, or one that a program keeps.",
+    "assist": "Suggest guesses in the game on your table.",
+    "play": "Play against blackpeg's secret, and review your moves.",
+    "solve": "Find the codes that fit a list of clues.",
+    "tree": "Build a whole decision tree, or check one.",
+    "static": "Design, check or decode a fixed set of guesses.",
+    "bounds": "Show lower and upper bounds for a board.",
+    "strategies": "List the strategies.",
+    "bench": "Play strategies × boards × seeds into a CSV file.",
+    "plot": "Draw the results of bench.",
+    "log": "Check a saved game, or export it as a clue file.",
+    "serve": "Start the web page on this computer.",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    """Exit with 0 when done, 1 when no answer exists, and 2 on wrong usage or input."""
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    try:
+        try:
+            _app(arguments[0] if arguments else None)(arguments, prog_name="blackpeg")
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains on exit
+        sys.exit(141)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except (BlackpegError, OSError) as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InvalidInput | OSError) else 1)
+    sys.exit(0)
+
+
+def _app(chosen: str | None) -> typer.Typer:
+    """Only the chosen command is imported, which keeps start-up quick."""
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    )
+    app.callback()(_overview)
+    for name, summary in COMMANDS.items():
+        command = importlib.import_module(f"blackpeg.cli.{name}").command if name == chosen else lambda: None
+        app.command(name, short_help=summary)(command)
+    return app
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"blackpeg {__version__}")
+        raise typer.Exit
+
+
+def _overview(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """A codebreaking engine for Mastermind at every size."""

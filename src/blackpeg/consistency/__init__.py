@@ -1,0 +1,1 @@
+"""Which codes fit the clues: list, count, sample and decode them."""

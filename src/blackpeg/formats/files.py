@@ -1,0 +1,39 @@
+"""Writing files so that nothing is lost: whole or not at all, and never over another without leave."""
+
+import os
+import secrets
+from pathlib import Path
+
+from blackpeg.errors import InvalidInput
+
+
+def check_writable(path: str | Path, *, overwrite: bool = False) -> None:
+    """Refuse a path that `write_file` would refuse. Call it before the work that the file is to hold."""
+    path = Path(path)
+    if path.is_dir():
+        raise InvalidInput(f"cannot write {path}: it is a folder")
+    if not path.parent.is_dir():
+        raise InvalidInput(f"cannot write {path}: there is no folder {path.parent}")
+    if not os.access(path.parent, os.W_OK):
+        raise InvalidInput(f"cannot write {path}: its folder is read-only")
+    if path.exists() and not path.is_file():
+        raise InvalidInput(f"cannot write {path}: it is not a regular file")
+    if path.exists() and not overwrite:
+        raise InvalidInput(f"{path} exists already; choose another name, or replace it with --force")
+
+
+def write_file(path: str | Path, content: str | bytes, *, overwrite: bool = False) -> None:
+    """Write beside the path and then rename, so that a kill or a full disk leaves no half file."""
+    check_writable(path, overwrite=overwrite)
+    target = Path(path).resolve()
+    draft = target.with_name(f".blackpeg-{secrets.token_hex(4)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(content.encode() if isinstance(content, str) else content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except OSError as error:
+        raise InvalidInput(f"cannot write {path}: {error.strerror}") from None
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,104 @@
+"""The one reader of users' text files: it decodes them and cuts them into numbered lines and cells."""
+
+import codecs
+import csv
+import re
+import sys
+import unicodedata
+from pathlib import Path
+from typing import NamedTuple
+
+from blackpeg.errors import InvalidInput
+
+MAX_FILE_BYTES = 64_000_000
+MAX_LINE_LENGTH = 16_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\x1a]")
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+_WHOLE_DECIMAL = re.compile(r"([0-9]+)\.0+")
+
+
+class Line(NamedTuple):
+    """A line that is not empty, with its number in the file."""
+
+    number: int
+    text: str
+
+
+def read_text(path: str | Path) -> str:
+    """The file's text, whatever its encoding and line ends. The path `-` is standard input."""
+    too_large = InvalidInput(f"{path} is too large: the limit is {MAX_FILE_BYTES // 1_000_000} MB")
+    try:
+        if str(path) == "-":
+            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+        elif Path(path).stat().st_size > MAX_FILE_BYTES:
+            raise too_large
+        else:
+            with Path(path).open("rb") as file:
+                data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InvalidInput(f"cannot read {path}: {error.strerror}") from None
+    if len(data) > MAX_FILE_BYTES:
+        raise too_large
+    text = _decoded(data)
+    if text is None or "\0" in text:
+        raise InvalidInput(f"{path} is not a text file; save a spreadsheet as CSV first")
+    return cleaned(text)
+
+
+def cleaned(text: str) -> str:
+    """The text with plain spaces and line ends, and without invisible characters."""
+    if not text.isascii() or "\x1a" in text:
+        text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", unicodedata.normalize("NFC", text)))
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def numbered_lines(text: str, *, comments: bool = True) -> list[Line]:
+    """The trimmed lines that hold more than separators, without `#` comments unless those are turned off."""
+    lines = []
+    for number, line in enumerate(cleaned(text).split("\n"), start=1):
+        if len(line) > MAX_LINE_LENGTH:
+            raise InvalidInput(f"line {number} is too long: the limit is {MAX_LINE_LENGTH:,} characters")
+        content = line.partition("#")[0] if comments else line
+        if content.strip(' \t,;"'):
+            lines.append(Line(number, content.strip(" ")))
+    return lines
+
+
+def cells(line: Line, delimiter: str) -> list[str]:
+    """The trimmed cells of one row of a table, empty ones included."""
+    try:
+        row = next(csv.reader([line.text], delimiter=delimiter, skipinitialspace=True))
+    except csv.Error as error:
+        raise InvalidInput(f"line {line.number}: {error}") from None
+    return [plain_number(cell.strip()) for cell in row]
+
+
+def words(text: str) -> list[str]:
+    """The pieces between spaces, tabs, commas, semicolons and quotes."""
+    return [plain_number(word) for word in re.findall(r'[^\s,;"]+', text)]
+
+
+def plain_number(word: str) -> str:
+    """`1` for the `1.0` that spreadsheets write, and any other word as it is."""
+    whole = _WHOLE_DECIMAL.fullmatch(word) if word.endswith("0") else None
+    return whole[1] if whole else word
+
+
+def _decoded(data: bytes) -> str | None:
+    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    if not encodings and b"\0" in data[:200]:  # UTF-16 without a mark: ASCII leaves every other byte zero
+        encodings = ["utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    return None

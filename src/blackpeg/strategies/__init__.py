@@ -1,0 +1,1 @@
+"""Strategies: generators that yield a guess and are sent its answer. Each module registers its own."""
