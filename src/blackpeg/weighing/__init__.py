@@ -5,7 +5,9 @@ the weight of every coin. `run` drives one with a plain function.
 """
 
 from blackpeg.relay import run
+from blackpeg.weighing.bounded_total import bounded_total
 from blackpeg.weighing.lindstrom import Design, lindstrom
+from blackpeg.weighing.random_subsets import random_subsets
 from blackpeg.weighing.scheme import Scheme
 
-__all__ = ["Design", "Scheme", "lindstrom", "run"]
+__all__ = ["Design", "Scheme", "bounded_total", "lindstrom", "random_subsets", "run"]
