@@ -1,5 +1,6 @@
 """How people write colors and codes."""
 
+import functools
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -58,9 +59,26 @@ class Alphabet:
             return f"{self._symbols[0]} to {self._symbols[-1]}"
         return ", ".join(self._symbols[:12]) + (", …" if len(self) > 12 else "")
 
+    @property
+    def all_symbols(self) -> Sequence[str] | range:
+        """What the alphabet was made from."""
+        return self._symbols
+
+    def has_plain_symbols(self) -> bool:
+        """Whether each symbol is one word, so that a written code can be read again."""
+        return isinstance(self._symbols, range) or all(words(symbol) == [symbol] for symbol in self._symbols)
+
     def symbols(self, code: Iterable[int]) -> list[str]:
         """The symbol of each peg."""
+        if isinstance(code, np.ndarray) and len(self) < 10 * len(code):
+            symbols: list[str] = self._table[code].tolist()
+            return symbols
         return [BLANK if color < 0 else str(self._symbols[color]) for color in code]
+
+    @functools.cached_property
+    def _table(self) -> np.ndarray:
+        """Spells long codes ten times as fast. The blank comes last, where −1 finds it."""
+        return np.array([*map(str, self._symbols), BLANK], dtype=object)
 
     def format(self, code: Iterable[int]) -> str:
         """The code as people write it: without spaces if every symbol is one character."""

@@ -2,6 +2,8 @@
 
 import os
 import secrets
+import shutil
+from collections.abc import Iterable
 from pathlib import Path
 
 from blackpeg.errors import InvalidInput
@@ -22,16 +24,20 @@ def check_writable(path: str | Path, *, overwrite: bool = False) -> None:
         raise InvalidInput(f"{path} exists already; choose another name, or replace it with --force")
 
 
-def write_file(path: str | Path, content: str | bytes, *, overwrite: bool = False) -> None:
+def write_file(path: str | Path, content: str | bytes | Iterable[str], *, overwrite: bool = False) -> None:
     """Write beside the path and then rename, so that a kill or a full disk leaves no half file."""
     check_writable(path, overwrite=overwrite)
     target = Path(path).resolve()
     draft = target.with_name(f".blackpeg-{secrets.token_hex(4)}.tmp")
     try:
         with draft.open("xb") as file:
-            file.write(content.encode() if isinstance(content, str) else content)
+            for piece in [content] if isinstance(content, str | bytes) else content:
+                file.write(piece.encode() if isinstance(piece, str) else piece)
             file.flush()
             os.fsync(file.fileno())
+        check_writable(path, overwrite=overwrite)  # somebody may have been quicker
+        if target.exists():
+            shutil.copymode(target, draft)
         draft.replace(target)
     except OSError as error:
         raise InvalidInput(f"cannot write {path}: {error.strerror}") from None

@@ -5,6 +5,7 @@ import csv
 import re
 import sys
 import unicodedata
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from blackpeg.errors import InvalidInput
 
 MAX_FILE_BYTES = 64_000_000
 MAX_LINE_LENGTH = 16_000_000
+MAX_LINES = 3_000_000
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,6 +24,7 @@ _MARKS = (
 )
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\x1a]")
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+_WORD = re.compile(r'[^\s,;"]+')
 _WHOLE_DECIMAL = re.compile(r"([0-9]+)\.0+")
 
 
@@ -62,14 +65,22 @@ def cleaned(text: str) -> str:
 
 def numbered_lines(text: str, *, comments: bool = True) -> list[Line]:
     """The trimmed lines that hold more than separators, without `#` comments unless those are turned off."""
+    text = cleaned(text)
+    check_size(text)
     lines = []
-    for number, line in enumerate(cleaned(text).split("\n"), start=1):
+    for number, line in enumerate(text.split("\n"), start=1):
         if len(line) > MAX_LINE_LENGTH:
             raise InvalidInput(f"line {number} is too long: the limit is {MAX_LINE_LENGTH:,} characters")
         content = line.partition("#")[0] if comments else line
         if content.strip(' \t,;"'):
             lines.append(Line(number, content.strip(" ")))
     return lines
+
+
+def check_size(text: str) -> None:
+    """Refuse text that would take too long to cut into lines."""
+    if text.count("\n") > MAX_LINES:
+        raise InvalidInput(f"there are too many lines: the limit is {MAX_LINES:,}")
 
 
 def cells(line: Line, delimiter: str) -> list[str]:
@@ -83,7 +94,12 @@ def cells(line: Line, delimiter: str) -> list[str]:
 
 def words(text: str) -> list[str]:
     """The pieces between spaces, tabs, commas, semicolons and quotes."""
-    return [plain_number(word) for word in re.findall(r'[^\s,;"]+', text)]
+    return list(iter_words(text))
+
+
+def iter_words(text: str) -> Iterator[str]:
+    """The same pieces, for a reader that may stop early."""
+    return (plain_number(word[0]) for word in _WORD.finditer(text))
 
 
 def plain_number(word: str) -> str:

@@ -1,0 +1,122 @@
+import contextlib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from blackpeg import InvalidInput
+from blackpeg.formats.alphabet import Alphabet
+from blackpeg.formats.inference import inferred_alphabet
+from blackpeg.formats.secrets import Hints, read_symbols
+
+DNA, COLORS = Alphabet.from_text("ACGT"), Alphabet.from_text("red,green,blue")
+TABLE = 'Passengers\n\nid,name,Survived\n1,"Braund, Mr. ""O""",0\n2,"two\nlines",1.0\n,,\n3,x,1\n'
+
+
+@pytest.mark.parametrize(
+    ("text", "hints", "symbols"),
+    [
+        ("0395", {}, "0 3 9 5"),
+        ("# mine\n0395 # do not tell\n", {}, "0 3 9 5"),
+        ("My secret\n\n11, 1; 2\t12\n", {}, "11 1 2 12"),
+        ("[3, 1, 2]", {}, "3 1 2"),
+        ("01 02 10", {}, "01 02 10"),
+        ("12", {"positions": 1}, "12"),
+        ("red", {"alphabet": COLORS}, "red"),
+        ("7\n2.0\n\n 10 \n", {}, "7 2 10"),
+        ('Test set, final\nlabel\n"7",\n"2",\n', {}, "7 2"),
+        (",label\n,7\n,2\n", {}, "7 2"),
+        ("answer\n" + "A\nB\n" * 10, {}, "A B " * 10),
+        ("Choice\nRed\nblue\n", {"alphabet": COLORS}, "Red blue"),
+        ("cat\ndog\ncat\n", {}, "cat dog cat"),
+        ("owl\ndog\ndog\n", {"skip": 0}, "owl dog dog"),
+        ("owl\ndog\ndog\n", {"positions": 3}, "owl dog dog"),
+        ("pet\ndog\ndog\n", {"skip": 1}, "dog dog"),
+        ("#N/A\n#fff\n#N/A\n", {}, "#N/A #fff #N/A"),
+        (";old comment\n>one, two\nGAT\n\nta n\n", {}, "G A T T A N"),
+        (">one\nGa\n", {"alphabet": Alphabet.from_text("aAG")}, "G a"),
+        (">one\nGG\n>two x\nAC\n>three\nT\n", {"record": "two"}, "A C"),
+        (">one\nGG\n>two x\nAC\n>three\nT\n", {"record": "3"}, "T"),
+        ("GATC" * 5 + "\nGA\n", {}, "G A T C " * 5 + "G A"),
+        ("GAT\nCA\n", {"alphabet": DNA}, "G A T C A"),
+        ("1 2 3 4 5 6 7 8 9 10\n11 12\n", {}, "1 2 3 4 5 6 7 8 9 10 11 12"),
+        (TABLE, {"column": "survived"}, "0 1 1"),
+        (TABLE, {"column": "3"}, "0 1 1"),
+        ("1;a\n2;b\n", {"column": "2"}, "a b"),
+        ("id label\n1 cat\n2 dog\n", {"column": "label"}, "cat dog"),
+        ("Title\nlabel\ncat\ndog\n", {"column": "label"}, "cat dog"),
+    ],
+)
+def test_reads_secrets_as_people_write_them(text, hints, symbols):
+    assert read_symbols(text, Hints(**hints)).symbols == symbols.split()
+
+
+def test_a_label_may_hold_a_space():
+    assert read_symbols("dark red\nblue\ndark red\n", Hints()).symbols == ["dark red", "blue", "dark red"]
+
+
+@pytest.mark.parametrize(
+    ("text", "hints", "cause"),
+    [
+        ("\n# nothing\n", {}, "no secret"),
+        (">one\n", {}, "no secret"),
+        (">one\nGG\n>two\nAC\n", {}, r"line 3 begins a second record; give --record .*\(one, two\)"),
+        (">one\nGG\n", {"record": "two"}, "'two' names none"),
+        ("GG\n", {"record": "1"}, "FASTA"),
+        ("\npet\ndog\ndog\n", {}, "line 2: 'pet' .* --skip 2 if it is a header, or else --skip 1"),
+        ("2024\n" + "0\n1\n" * 30, {}, "line 1: '2024'"),
+        (TABLE, {}, r"give --column .*\(id, name, Survived\)"),
+        ("1 0\n2 1\n", {}, "--column"),
+        (TABLE, {"column": "age"}, "'age' names none"),
+        (TABLE, {"column": "4"}, "from 1 to 3"),
+        ("a,a\n1,2\n", {"column": "a"}, "'a' names 2"),
+        ("id,label\n1,0\n2,\n", {"column": "label"}, "line 3 has nothing"),
+        ("id,pet\n1,dog\n2,cat\n", {"column": "2"}, "--skip 1"),
+        pytest.param("1" * 1_000_001, {}, "1,000,000 positions", id="long line"),
+        pytest.param("1\n" * 1_100_000, {}, "1,000,000 positions", id="many lines"),
+    ],
+)
+def test_refuses_with_the_line_and_the_flag_that_settles_it(text, hints, cause):
+    with pytest.raises(InvalidInput, match=cause):
+        read_symbols(text, Hints(**hints))
+
+
+@pytest.mark.parametrize(
+    ("symbols", "colors", "alphabet"),
+    [
+        ("1 1 2 2", None, "1 to 6"),
+        ("8 1", None, "1 to 8"),
+        ("0 3 4", None, "0 to 9"),
+        ("1 2 " * 10, None, "1 to 2"),
+        ("100 300 " * 10, None, "100, 300"),
+        ("-1 1", None, "-1, 1"),
+        ("0 1", 3, "0 to 2"),
+        ("1 2", 10, "0 to 9"),
+        ("1 10", 10, "1 to 10"),
+        ("Red red red BLUE", None, "BLUE, red"),
+        ("a A", None, "A, a"),
+    ],
+)
+def test_infers_the_alphabet(symbols, colors, alphabet):
+    assert str(inferred_alphabet(symbols.split(), colors)) == alphabet
+
+
+PIECES = st.sampled_from([*'\n\n\n,;\t "#>[]', "0", "1", "12", "1.0", "a", "ß", "label", "A" * 20, "\x0b", "\x85"])
+
+
+@settings(max_examples=500)
+@given(
+    st.lists(PIECES, max_size=16).map("".join),
+    st.builds(
+        Hints,
+        alphabet=st.sampled_from([None, None, DNA, COLORS]),
+        positions=st.sampled_from([None, 1]),
+        column=st.sampled_from([None, None, None, "1", "2", "label", ""]),
+        skip=st.sampled_from([None, None, 0, 1, 10**30]),
+    ),
+)
+def test_any_text_gives_a_secret_or_a_refusal(text, hints):
+    with contextlib.suppress(InvalidInput):
+        found = read_symbols(text, hints)
+        alphabet = inferred_alphabet(found.symbols)
+        assert len(alphabet.encode(found.symbols)) == len(found.lines) > 0
