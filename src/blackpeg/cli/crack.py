@@ -1,0 +1,155 @@
+"""`blackpeg crack`."""
+
+import contextlib
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from blackpeg.cli import own_strategy, verdict
+from blackpeg.cli.options import BoardFlags, Force, Json, StrategyOptions, parse_strategy_options, with_board_flags
+from blackpeg.cli.output import remark
+from blackpeg.cli.progress import game_progress
+from blackpeg.cli.setups import Board, Setup
+from blackpeg.codebreaker import Codebreaker
+from blackpeg.codemakers import DEFAULT_TIMEOUT, KnownSecret, Program
+from blackpeg.cracking import Codemaker, Result, log_header, play_out
+from blackpeg.errors import InvalidInput
+from blackpeg.formats.alphabet import Alphabet
+from blackpeg.formats.files import check_writable, write_file
+from blackpeg.formats.log import Header, Recorder, SavedGame, has_begun
+from blackpeg.formats.secrets import Hints
+from blackpeg.game import Code
+
+
+def _flag(flag: str, metavar: str, help: str) -> object:
+    return typer.Option(flag, metavar=metavar, help=help)
+
+
+@with_board_flags
+def command(
+    flags: BoardFlags,
+    random: Annotated[bool, typer.Option("--random", help="Draw the secret from the seed.")] = False,
+    secret: Annotated[str | None, _flag("--secret", "CODE", "The secret: 1122, or red,blue,blue.")] = None,
+    secret_file: Annotated[
+        Path | None, _flag("--secret-file", "FILE", "The secret as FASTA, CSV, one line, or a symbol a line.")
+    ] = None,
+    column: Annotated[str | None, _flag("--column", "NAME", "The file's column, by name or number.")] = None,
+    record: Annotated[str | None, _flag("--record", "NAME", "The FASTA record, by name or number.")] = None,
+    skip: Annotated[int | None, typer.Option(min=0, metavar="LINES", help="Lines to leave out at its top.")] = None,
+    program: Annotated[
+        str | None, _flag("--exec", "COMMAND", "A program that reads a guess a line and prints its pegs.")
+    ] = None,
+    timeout: Annotated[float, _flag("--timeout", "SECONDS", "How long it may take to reply.")] = DEFAULT_TIMEOUT,
+    strategy: Annotated[
+        str | None, _flag("--strategy", "NAME", "See `blackpeg strategies`; or package.module:function. Default: auto.")
+    ] = None,
+    option: StrategyOptions = None,
+    seed: Annotated[int | None, typer.Option(min=0, help="The same seed gives the same game. Default: 0.")] = None,
+    log: Annotated[Path | None, _flag("--log", "FILE", "Save every clue as it comes.")] = None,
+    resume: Annotated[bool, typer.Option("--resume", help="Continue the game in the log.")] = False,
+    output: Annotated[Path | None, _flag("--output", "FILE", "Save the secret.")] = None,
+    force: Force = False,
+    explain: Annotated[bool, typer.Option("--explain", help="Show what each phase did and cost.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Find a secret. Give one of --random, --secret, --secret-file and --exec."""
+    hints = Hints(column=column, record=record, skip=skip)
+    if [random, secret is not None, secret_file is not None, program is not None].count(True) != 1:
+        raise InvalidInput("give exactly one of --random, --secret CODE, --secret-file FILE and --exec COMMAND")
+    if hints != Hints() and secret_file is None:
+        raise InvalidInput("--column, --record and --skip need --secret-file")
+    _check_files(secret_file, log, output, resume=resume, force=force)
+
+    saved = _resumed(log) if resume else None
+    options = parse_strategy_options(option)
+    if saved:
+        strategy, options = strategy or _logged_strategy(saved), options or saved.header.options
+        seed = saved.header.seed if seed is None else seed
+    strategy, seed = strategy or "auto", seed or 0
+
+    board = Board(flags, Setup(saved.header.game, saved.header.alphabet) if saved else None)
+    if secret_file is not None:
+        setup = board.with_secret_file(secret_file, hints)
+    elif secret is not None:
+        setup = board.with_typed_secret(secret)
+    else:
+        setup = board.with_random_secret(seed) if random else board.with_program()
+    header = log_header(setup.game, strategy, options, seed, setup.alphabet)
+
+    with contextlib.ExitStack() as stack:
+        with own_strategy.running(strategy):
+            breaker = Codebreaker(setup.game, strategy, seed, options=options)
+        codemaker = _codemaker(setup, program or "", timeout, stack)
+        recorder = Recorder(log, header, resume=resume, overwrite=force and not resume) if log else None
+        if recorder:
+            stack.callback(recorder.close)
+        if saved and setup.secret is not None:
+            _check_same_secret(saved, codemaker)
+        if not as_json:
+            verdict.print_board(setup.game, setup.alphabet)
+        with own_strategy.running(strategy), game_progress() as observer:
+            result = play_out(breaker, codemaker, observer, recorder)
+    _deliver(header, result, output, force=force, explain=explain, as_json=as_json)
+
+
+def _check_files(secret_file: Path | None, log: Path | None, output: Path | None, *, resume: bool, force: bool) -> None:
+    """Refuse now what would otherwise fail after the game."""
+    paths = [path.resolve() for path in (secret_file, log, output) if path]
+    if len(set(paths)) < len(paths):
+        raise InvalidInput("--secret-file, --log and --output must be different files")
+    if resume and log is None:
+        raise InvalidInput("--resume needs --log FILE")
+    if output:
+        check_writable(output, overwrite=force)
+
+
+def _resumed(log: Path | None) -> SavedGame | None:
+    if log and has_begun(log):
+        return SavedGame(log)
+    remark(f"{log} holds no game yet, so a new one begins")
+    return None
+
+
+def _logged_strategy(saved: SavedGame) -> str:
+    """The log's strategy, unless that would let a file decide which code runs."""
+    if ":" in saved.header.strategy:
+        raise InvalidInput(f"{saved.path} was played by {saved.header.strategy}; to run that, name it with --strategy")
+    return saved.header.strategy
+
+
+def _codemaker(setup: Setup, program: str, timeout: float, stack: contextlib.ExitStack) -> Codemaker:
+    if setup.secret is not None:
+        return KnownSecret(setup.game, setup.secret)
+    codemaker = Program(setup.game, program, lambda guess: " ".join(setup.alphabet.symbols(guess)), timeout)
+    stack.callback(codemaker.close)
+    return codemaker
+
+
+def _check_same_secret(saved: SavedGame, codemaker: Codemaker) -> None:
+    for number, (guess, answer) in enumerate(saved.clues(), start=1):
+        if codemaker(guess) != answer:
+            raise InvalidInput(f"cannot resume {saved.path}: its guess {number} was answered by another secret")
+
+
+def _deliver(header: Header, result: Result, output: Path | None, *, force: bool, explain: bool, as_json: bool) -> None:
+    """Save and show the result. If either fails, the other still happens."""
+    try:
+        if output:
+            write_file(output, _as_file(result.secret, header.alphabet), overwrite=force)
+    finally:
+        if as_json:
+            verdict.print_result_json(header, result)
+        else:
+            verdict.print_field("strategy", f"{header.strategy}, seed {header.seed}")
+            verdict.print_secret(result.secret, header.alphabet, "" if output else "; --output FILE saves them all")
+            verdict.print_guesses(header.game, result.guesses)
+            if explain:
+                verdict.print_phases(result.phases)
+
+
+def _as_file(secret: Code, alphabet: Alphabet) -> str:
+    """One line, unless a symbol holds a separator itself."""
+    if alphabet.has_plain_symbols():
+        return alphabet.format(secret) + "\n"
+    return "".join('"{}"\n'.format(symbol.replace('"', '""')) for symbol in alphabet.symbols(secret))

@@ -1,0 +1,91 @@
+"""`blackpeg log`."""
+
+import dataclasses
+import shlex
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from blackpeg.cli import verdict
+from blackpeg.cli.options import Force, Json
+from blackpeg.cli.output import print_json, remark
+from blackpeg.codemakers import KnownSecret
+from blackpeg.errors import InconsistentAnswers, InvalidInput
+from blackpeg.formats.alphabet import BLANK, Alphabet
+from blackpeg.formats.files import write_file
+from blackpeg.formats.log import SavedGame
+from blackpeg.game import Code, Game
+
+
+def command(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A log that `crack --log` wrote.")],
+    export: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write its clues as a clue file; - is standard output.")
+    ] = None,
+    force: Force = False,
+    as_json: Json = False,
+) -> None:
+    """Check a saved game: that every line is intact, and that a winning guess fits every answer."""
+    saved = SavedGame(file)
+    if export is None:
+        _check(saved, as_json)
+    elif str(export) == "-":
+        sys.stdout.writelines(_clue_file(saved))
+    elif export.resolve() == file.resolve():
+        raise InvalidInput("the clue file cannot take the place of the log")
+    else:
+        write_file(export, _clue_file(saved), overwrite=force)
+    if saved.torn:
+        remark(f"the last line of {file} was cut short and does not count; resuming asks that guess again")
+
+
+def _check(saved: SavedGame, as_json: bool) -> None:
+    header, guesses, secret = saved.header, 0, None
+    for guess, answer in saved.clues():
+        guesses, secret = guesses + 1, guess if answer.black == header.game.positions else None
+    if secret is not None:
+        _check_answers(saved, secret)
+    if as_json:
+        played = {name: getattr(header, name) for name in ("strategy", "options", "seed", "release")}
+        outcome = {"torn": saved.torn, "secret": None if secret is None else header.alphabet.symbols(secret)}
+        print_json({"guesses": guesses, **dataclasses.asdict(header.game), **played, **outcome})
+        return
+    options = "".join(f" {name}={value}" for name, value in header.options.items())
+    verdict.print_board(header.game, header.alphabet)
+    verdict.print_field("strategy", f"{header.strategy}{options}, seed {header.seed}, blackpeg {header.release}")
+    if secret is not None:
+        verdict.print_secret(secret, header.alphabet)
+    verdict.print_field("guesses", f"{guesses:,}, {'unfinished' if secret is None else 'and every answer fits'}")
+
+
+def _check_answers(saved: SavedGame, secret: Code) -> None:
+    honest = KnownSecret(saved.header.game, secret)
+    for number, (guess, answer) in enumerate(saved.clues(), start=1):
+        if honest(guess) != answer:
+            raise InconsistentAnswers(f"{saved.path}: the answer to guess {number} contradicts the winning guess")
+
+
+def _clue_file(saved: SavedGame) -> Iterator[str]:
+    game, alphabet = saved.header.game, saved.header.alphabet
+    if not alphabet.has_plain_symbols() or any(alphabet.color(mark) is not None for mark in ("#", BLANK)):
+        remark("the colors are numbered, because a clue file cannot hold their symbols")
+        alphabet = Alphabet.numbered(game.colors)
+    yield f"# Solve with: {shlex.join(_board_flags(game, alphabet))}\n"
+    for guess, (black, white) in saved.clues():
+        yield (
+            f"{alphabet.format(guess)} {black}\n" if game.black_only else f"{alphabet.format(guess)} {black} {white}\n"
+        )
+
+
+def _board_flags(game: Game, alphabet: Alphabet) -> list[str]:
+    flags = ["-n", str(game.positions), "-k", str(game.colors)]
+    if alphabet.all_symbols != Alphabet.numbered(game.colors).all_symbols:
+        flags += ["--alphabet", ",".join(map(str, alphabet.all_symbols))]
+    if game.black_only:
+        flags.append("--black-only")
+    if game.distinct_secret:
+        flags.append("--no-repeats" if game.distinct_guesses else "--distinct-secret")
+    return flags

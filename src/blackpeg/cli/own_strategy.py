@@ -1,0 +1,35 @@
+"""Strategies that users write themselves, named `package.module:function`."""
+
+import contextlib
+import sys
+import traceback
+from collections.abc import Iterator
+from pathlib import Path
+
+from blackpeg.errors import BlackpegError, InvalidInput
+
+
+def search_current_folder() -> None:
+    """Let imports find modules here, but last, so that a stray `random.py` hides nothing."""
+    if str(Path.cwd()) not in sys.path:
+        sys.path.append(str(Path.cwd()))
+
+
+@contextlib.contextmanager
+def running(strategy: str) -> Iterator[None]:
+    """Keep a user's strategy off standard output, and turn its bugs into one line that says where they are."""
+    if ":" not in strategy:
+        yield
+        return
+    search_current_folder()
+    try:
+        with contextlib.redirect_stdout(sys.stderr):
+            yield
+    except (BlackpegError, BrokenPipeError):
+        raise
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        source = getattr(sys.modules.get(strategy.partition(":")[0]), "__file__", None)
+        frame = next((frame for frame in reversed(frames) if frame.filename == source), frames[-1])
+        place = f"{Path(frame.filename).name}, line {frame.lineno}"
+        raise InvalidInput(f"{strategy} failed at {place}: {type(error).__name__}: {error}") from error

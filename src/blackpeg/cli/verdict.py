@@ -1,0 +1,64 @@
+"""How `blackpeg crack` shows a finished game."""
+
+import dataclasses
+
+from blackpeg import bounds
+from blackpeg.cli.output import print_json
+from blackpeg.cracking import Result, phase_record
+from blackpeg.formats.alphabet import Alphabet
+from blackpeg.formats.log import Header
+from blackpeg.game import Code, Game
+from blackpeg.strategies.report import Fact, Phase
+
+_SECRET_WIDTH = 64
+
+
+def print_field(label: str, text: object) -> None:
+    print(f"{label:10}{text}", flush=True)
+
+
+def print_board(game: Game, alphabet: Alphabet) -> None:
+    print_field("board", f"{game}; colors {alphabet}")
+
+
+def print_secret(secret: Code, alphabet: Alphabet, advice: str = "") -> None:
+    """The secret, or its beginning if it is long."""
+    text = alphabet.format(secret[: _SECRET_WIDTH + 1])
+    if len(text) > _SECRET_WIDTH:
+        beginning = text[:_SECRET_WIDTH] if alphabet.compact else text[:_SECRET_WIDTH].rpartition(" ")[0]
+        text = f"{beginning} … ({len(secret):,} pegs{advice})"
+    print_field("secret", text)
+
+
+def print_guesses(game: Game, guesses: int) -> None:
+    print_field("guesses", f"{guesses:,}")
+    upper = bounds.jager_peczarski_bound(game)
+    lower = f"any strategy needs {bounds.counting_bound(game):,} for some secret (counting)"
+    print_field("bounds", lower if upper is None else f"{lower}; {upper:,} always suffice (Jäger–Peczarski)")
+
+
+def print_phases(phases: list[Phase]) -> None:
+    width = max(len(phase.name) for phase in phases)
+    print(f"\n{'guesses':>9}  phase")
+    for phase in phases:
+        facts = ", ".join(f"{name.replace('_', ' ')} = {_fact(value)}" for name, value in phase.facts.items())
+        print(f"{phase.guesses:9,}  {phase.name:{width}}  {facts}".rstrip())
+
+
+def print_result_json(header: Header, result: Result) -> None:
+    print_json(
+        {
+            "guesses": result.guesses,
+            **dataclasses.asdict(header.game),
+            "strategy": header.strategy,
+            "seed": header.seed,
+            "counting_bound": bounds.counting_bound(header.game),
+            "jager_peczarski_bound": bounds.jager_peczarski_bound(header.game),
+            "phases": [phase_record(phase) for phase in result.phases],
+            "secret": header.alphabet.symbols(result.secret),
+        }
+    )
+
+
+def _fact(value: Fact) -> str:
+    return f"{value:.4g}" if isinstance(value, float) else str(value)
