@@ -8,13 +8,21 @@ from blackpeg.strategies.protocol import Play
 from blackpeg.strategies.registry import needs_repeats, register
 from blackpeg.strategies.report import Report
 
+MAX_TRIES = 100_000_000
+
+
+def _refusal(game: Game) -> str | None:
+    if game.positions * game.colors > MAX_TRIES:
+        return f"it may try every color at every position, and the limit is n · k = {MAX_TRIES:,}"
+    return needs_repeats(game)
+
 
 @register(
     "scan",
-    plays="any board on which guesses may repeat colors",
+    plays=f"boards up to n · k = {MAX_TRIES:,}, on which guesses may repeat colors",
     guarantee="at most n(k − 1) + 2 guesses",
     source="folklore",
-    refusal=needs_repeats,
+    refusal=_refusal,
 )
 def scan(game: Game, rng: np.random.Generator, report: Report) -> Play:
     """Try the colors at one position at a time."""

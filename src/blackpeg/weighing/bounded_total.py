@@ -6,6 +6,9 @@ from blackpeg.weighing.lindstrom import Design
 from blackpeg.weighing.scheme import Scheme, Weights
 from blackpeg.weighing.total import known_total
 
+MAX_COINS = 1_000_000
+MAX_TOTAL = 10**12
+
 
 def bounded_total(coins: int, *, total: int | None = None) -> Scheme:
     """Weigh m coins of total weight O(m) in O(m / log m) weighings, however that weight is spread.
@@ -18,7 +21,7 @@ def bounded_total(coins: int, *, total: int | None = None) -> Scheme:
     >>> run(bounded_total(5), lambda chosen: weights[chosen].sum())
     array([0, 0, 9, 0, 1])
     """
-    piles = np.array([(yield from known_total(coins, total))], dtype=np.int64)
+    piles = np.array([(yield from known_total(coins, total, MAX_COINS, MAX_TOTAL))], dtype=np.int64)
     for level in reversed(range(max(int(coins) - 1, 0).bit_length())):
         half_of_coin = np.arange(coins) >> level
         piles = yield from _halves(piles, half_of_coin)

@@ -6,14 +6,15 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from blackpeg.errors import InconsistentAnswers
+from blackpeg.errors import InconsistentAnswers, InvalidInput
 from blackpeg.weighing.scheme import Scheme, Weights
 from blackpeg.weighing.total import known_total
 
 CONSTANT = 3.5
 """With this many times m / log₂ m weighings, the linear programs decide most rounds of Algorithm 1."""
 
-MAX_COINS = 1024
+MAX_COINS = 512
+MAX_TOTAL = 100_000
 
 _TOLERANCE = 1e-4
 """Far above the solver's own tolerances, and far below the 1 that a coin must weigh to count."""
@@ -31,7 +32,9 @@ def random_subsets(coins: int, *, total: int | None = None, seed: int = 0) -> Sc
     >>> run(random_subsets(5), lambda chosen: weights[chosen].sum())
     array([0, 0, 9, 0, 1])
     """
-    total = yield from known_total(coins, total, MAX_COINS)
+    if not isinstance(seed, int | np.integer) or seed < 0:
+        raise InvalidInput(f"the seed must be a whole number from 0 up, not {seed!r:.40}")
+    total = yield from known_total(coins, total, MAX_COINS, MAX_TOTAL)
     if not total or coins == 1:
         return np.full(coins, total, dtype=np.int64)
     rng = np.random.default_rng(seed)
