@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from blackpeg.errors import InconsistentAnswers
 from blackpeg.game import Answer, Game
-from blackpeg.strategies.halving import too_long_to_halve
+from blackpeg.strategies.halving import MAX_POSITIONS, too_long_to_halve
 from blackpeg.strategies.protocol import Guessing, Play, Strategy
 from blackpeg.strategies.registry import needs_repeats, register, resolve
 from blackpeg.strategies.report import Candidates, Report
@@ -36,8 +36,8 @@ def _refusal(game: Game) -> str | None:
 
 @register(
     "color-queries",
-    plays="up to 4,096 positions with white pegs, where guesses may repeat colors",
-    guarantee="O(k/n + n log log n) guesses expected",
+    plays=f"up to {MAX_POSITIONS:,} positions with white pegs, where guesses may repeat colors",
+    guarantee="O(k/n + n) guesses expected, and two games of the inner strategy on at most n×n",
     source="Doerr, Doerr, Spöhel and Thomas, Theorem 4 and Algorithm 2",
     refusal=_refusal,
 )

@@ -19,7 +19,7 @@ from blackpeg.weighing.random_subsets import CONSTANT, determined_weights, weigh
 
 MAX_POSITIONS = 4096
 MAX_BLOCKS = 256
-"""A linear program needs about 0.4 m weighings, which with more blocks is more than the default f(m)."""
+"""The linear programs need over 0.4 m weighings. With more blocks, the default f(m) falls short of that."""
 MAX_CONSTANT = 100
 MAX_FAILED_ROUNDS = 200
 """So many in a row have a chance below 10⁻²⁴ if a quarter of all rounds succeed."""
@@ -34,7 +34,7 @@ def too_long_to_halve(game: Game) -> str | None:
 @register(
     "halving",
     plays=f"up to {MAX_POSITIONS:,} positions, where guesses may repeat colors",
-    guarantee="O(n log log n + k) guesses expected, with black pegs alone",
+    guarantee="O(n log log n + k) guesses expected to determine the secret; decoding the last phase takes O(n log n)",
     source="Doerr, Doerr, Spöhel and Thomas, Theorem 1 and Algorithm 1",
     refusal=lambda game: needs_repeats(game) or too_long_to_halve(game) or too_many_to_count(game),
 )

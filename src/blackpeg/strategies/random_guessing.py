@@ -84,7 +84,7 @@ def _decoding_times(game: Game) -> Iterator[int]:
 
     By the last time, 30k guesses have shown each position its color but for a chance of e⁻³⁰.
     """
-    due = math.ceil(max(0.45 * game.bits, game.colors))
+    due = math.ceil(max(game.bits / 2, game.colors))
     while due < 2 * game.bits + 30 * game.colors + 100:
         yield due
         due += math.ceil(due / (16 if due < game.bits + 8 * game.colors else 4))
