@@ -1,0 +1,142 @@
+"""Random codes that fit the clues, and an estimate of their number, by population annealing.
+
+Codes that fit are islands, which no walk of single pegs connects. So a population of codes is kept *warm*: it may miss
+the clues, at a price, and can move. To draw a sample, a copy is cooled: step by step the price rises, codes with few
+misses multiply, and all are shaken, until most fit.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from blackpeg.consistency.listing import Codes
+from blackpeg.consistency.sums import Sums
+from blackpeg.game import Clue, Game
+
+MAX_SAMPLED_POSITIONS = 40
+MAX_SAMPLED_COLORS = 255
+MAX_SAMPLED_CELLS = 1600
+
+_WARM_ODDS = 0.15
+_WARM_SWEEPS = 3
+_COOLING_SWEEPS = 1
+_COLDEST_ODDS = 0.001
+_COOLING_STEPS = np.linspace(0.95, 0.15, 17)
+_SURVIVORS = 0.5
+_ENOUGH = 0.5
+
+
+def can_sample(game: Game) -> bool:
+    fits = game.positions <= MAX_SAMPLED_POSITIONS and game.colors <= MAX_SAMPLED_COLORS
+    return fits and game.positions * game.colors <= MAX_SAMPLED_CELLS
+
+
+@dataclass(frozen=True, eq=False)
+class Sample:
+    """Different codes. If none that fit were found, `fits` is False and they are the nearest misses."""
+
+    codes: Codes
+    fits: bool
+    seems_complete: bool
+    """Whether the same codes came up so often that there are probably no others."""
+    estimate: float
+    """About how many codes fit."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Crowd:
+    """Codes drawn with chances in proportion to odds ** misses. `mass` is that weight, summed over all codes."""
+
+    codes: Codes
+    misses: NDArray[np.int64]
+    odds: float
+    mass: float
+
+
+class Population:
+    """Follows a game clue by clue.
+
+    >>> from blackpeg import Answer
+    >>> population = Population(Game(3, 2), np.random.default_rng(0), size=100)
+    >>> population.learn([(np.array([0, 0, 1]), Answer(1, 2))])
+    >>> population.sample().codes
+    array([[0, 1, 0],
+           [1, 0, 0]], dtype=uint8)
+    """
+
+    def __init__(self, game: Game, rng: np.random.Generator, size: int) -> None:
+        self._game, self._rng, self._size = game, rng, size
+        self.clues: list[Clue] = []
+        self.sums = Sums(game, [])
+        self.restart()
+
+    def restart(self) -> None:
+        """Forget the codes, which may be stuck far from the secret, and anneal new ones to all the clues at once."""
+        shape = self._size, self._game.positions
+        mass = float(self.sums.candidates.sum(axis=1).prod(dtype=np.float64))
+        crowd = self._shaken(np.zeros(shape, dtype=np.uint8), 1.0, mass, sweeps=1)
+        while crowd.odds > _WARM_ODDS:
+            crowd = self._cooled(crowd, _WARM_ODDS, _WARM_SWEEPS)
+        self._warm = crowd
+
+    def learn(self, clues: Iterable[Clue]) -> None:
+        for clue in clues:
+            self.sums = Sums(self._game, [*self.clues, clue])
+            self.clues.append(clue)
+            warm = self._warm
+            weights = _powers(warm.odds, self.sums.misses(warm.codes) - warm.misses) * self.sums.allows(warm.codes)
+            if weights.any():
+                self._warm = self._bred(warm, weights, warm.odds, _WARM_SWEEPS)
+            else:
+                self.restart()
+
+    def adopt(self, codes: Codes) -> None:
+        """Start again from codes that are known to fit."""
+        copies = codes[np.arange(self._size) % len(codes)]
+        self._warm = self._shaken(copies, _WARM_ODDS, self._warm.mass, sweeps=1)
+
+    def sample(self) -> Sample:
+        crowd = self._warm
+        while crowd.odds > _COLDEST_ODDS and (crowd.misses == 0).mean() < _ENOUGH:
+            crowd = self._cooled(crowd, _COLDEST_ODDS, _COOLING_SWEEPS)
+        fitting = crowd.codes[(crowd.misses == 0) & self.sums.allows(crowd.codes)]
+        if not len(fitting):
+            return Sample(distinct(np.concatenate([crowd.codes, self._warm.codes])), False, False, 0.0)
+        codes = distinct(fitting)
+        estimate = max(crowd.mass * len(fitting) / self._size, len(codes))
+        return Sample(codes, True, 4 * len(codes) <= len(fitting), estimate)
+
+    def _cooled(self, crowd: _Crowd, coldest: float, sweeps: int) -> _Crowd:
+        """One step colder: as far as leaves enough of the codes a fair chance to breed."""
+        extra = crowd.misses - crowd.misses.min()
+        tally = np.bincount(extra)
+        chances = np.vander(_COOLING_STEPS, len(tally), increasing=True)
+        survivors = (chances * tally).sum(axis=1) ** 2 / (chances**2 * tally).sum(axis=1)
+        step = _COOLING_STEPS[survivors >= _SURVIVORS * self._size].min(initial=_COOLING_STEPS[0])
+        odds = max(crowd.odds * step, coldest)
+        return self._bred(crowd, _powers(odds / crowd.odds, crowd.misses), odds, sweeps)
+
+    def _bred(self, crowd: _Crowd, weights: NDArray[np.float64], odds: float, sweeps: int) -> _Crowd:
+        """Copies of the codes in proportion to their weights, shaken apart."""
+        ends = np.cumsum(weights)
+        marks = (np.arange(self._size) + self._rng.random()) * (ends[-1] / self._size)
+        parents = np.searchsorted(ends[:-1], marks, side="right")
+        return self._shaken(crowd.codes[parents], odds, crowd.mass * ends[-1] / self._size, sweeps)
+
+    def _shaken(self, codes: Codes, odds: float, mass: float, sweeps: int) -> _Crowd:
+        seed = int(self._rng.integers(1 << 63))
+        return _Crowd(*self.sums.shaken(codes, odds=odds, sweeps=sweeps, seed=seed), odds, mass)
+
+
+def _powers(base: float, exponents: NDArray[np.int64]) -> NDArray[np.float64]:
+    """By multiplying, which rounds alike on every machine."""
+    powers: NDArray[np.float64] = np.vander([base], exponents.max() + 1, increasing=True)[0, exponents]
+    return powers
+
+
+def distinct(codes: Codes) -> Codes:
+    """Each code once, in lexicographic order. Several times as fast as `np.unique` along an axis."""
+    positions = codes.shape[1]
+    return np.unique(np.ascontiguousarray(codes).view(f"V{positions}")).view(np.uint8).reshape(-1, positions)
