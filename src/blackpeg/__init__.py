@@ -11,6 +11,8 @@ import importlib
 from types import ModuleType
 
 from blackpeg.codebreaker import Codebreaker
+from blackpeg.consistency.exact import Solutions
+from blackpeg.consistency.solving import solve
 from blackpeg.cracking import Result, crack
 from blackpeg.errors import BlackpegError, CodemakerFailed, InconsistentAnswers, InvalidInput, UnsupportedGame
 from blackpeg.game import Answer, Game, score
@@ -28,10 +30,12 @@ __all__ = [
     "Phase",
     "Report",
     "Result",
+    "Solutions",
     "UnsupportedGame",
     "__version__",
     "crack",
     "score",
+    "solve",
 ]
 
 _PUBLIC_MODULES = ("bounds", "static", "trees", "weighing")
