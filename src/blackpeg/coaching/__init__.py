@@ -1,0 +1,32 @@
+"""Help for a person at a board, apart from any screen: advice, an adversary, and a review of the moves.
+
+Nothing here keeps state. A board and its clues go in, and the same seed gives the same result.
+"""
+
+from blackpeg.coaching.adversary import adversary_answer
+from blackpeg.coaching.advice import STRATEGIES, Advice, Suggestion, advise
+from blackpeg.coaching.position import Outlook, Position, check_board, position_after
+from blackpeg.coaching.review import Move, review
+from blackpeg.coaching.typed import read_guess
+from blackpeg.coaching.wording import describe_count, describe_rules, describe_suspect
+from blackpeg.consistency.diagnosis import Diagnosis, Suspect
+
+__all__ = [
+    "STRATEGIES",
+    "Advice",
+    "Diagnosis",
+    "Move",
+    "Outlook",
+    "Position",
+    "Suggestion",
+    "Suspect",
+    "adversary_answer",
+    "advise",
+    "check_board",
+    "describe_count",
+    "describe_rules",
+    "describe_suspect",
+    "position_after",
+    "read_guess",
+    "review",
+]

@@ -1,0 +1,130 @@
+"""The next guess, and the reason for it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from blackpeg.coaching.position import Outlook, Position, position_after
+from blackpeg.coaching.wording import describe_amount
+from blackpeg.consistency.diagnosis import Diagnosis, diagnose
+from blackpeg.consistency.listing import LISTING_LIMIT, can_list
+from blackpeg.consistency.sums import Sums
+from blackpeg.errors import InvalidInput, UnsupportedGame
+from blackpeg.game import Clue, Code, Game
+from blackpeg.strategies.climbing import splitting_guess
+from blackpeg.trees.rules import RULES, best_guess
+
+STRATEGIES = ("auto", *RULES, "sampled")
+"""The strategies that can take up a game in any position."""
+
+_MOST_PARTS_UP_TO = 10_000
+_RULES_UP_TO = 100_000
+_JUDGES = 4000
+_RIVALS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Suggestion:
+    """A guess to play. `why` is a sentence or two for the player."""
+
+    guess: Code
+    could_win: bool
+    outlook: Outlook
+    why: str
+
+
+@dataclass(frozen=True, eq=False)
+class Advice:
+    """Either the game is `won`, or there is a `suggestion`, or no code fits and there is a `diagnosis`."""
+
+    position: Position
+    won: bool = False
+    suggestion: Suggestion | None = None
+    diagnosis: Diagnosis | None = None
+
+
+def advise(game: Game, clues: Sequence[Clue], *, strategy: str = "auto", seed: int = 0) -> Advice:
+    """Everything that an assistant shows after these clues.
+
+    >>> advice = advise(Game(4, 6), [], strategy="knuth")
+    >>> advice.position.count, advice.suggestion.guess, advice.suggestion.outlook.worst
+    (1296, array([0, 0, 1, 1]), 256)
+    """
+    check_strategy(game, strategy)
+    position = position_after(game, clues, seed=seed)
+    if position.count == 0:
+        return Advice(position, diagnosis=diagnose(game, clues))
+    if any(answer.black == game.positions for _, answer in clues):
+        return Advice(position, won=True)
+    return Advice(position, suggestion=explain(position, choose(position, strategy, seed)))
+
+
+def check_strategy(game: Game, strategy: str) -> None:
+    if strategy not in STRATEGIES:
+        raise InvalidInput(f"{strategy!r:.40} cannot take up a game midway; choose from {', '.join(STRATEGIES)}")
+    if strategy in RULES and not can_list(game):
+        raise UnsupportedGame(f"{strategy!r} cannot play {game}: the limit is {LISTING_LIMIT}; 'auto' can play it")
+
+
+def choose(position: Position, strategy: str = "auto", seed: int = 0) -> Code:
+    """The strategy's guess in a position that has codes."""
+    game, codes = position.game, position.codes
+    if strategy == "auto":
+        strategy = _best_strategy(game)
+    if strategy in RULES:
+        return best_guess(game, position.clues, codes, strategy)
+    rng = np.random.default_rng([seed, len(position.clues)])
+    judges = codes if len(codes) <= _JUDGES else codes[rng.choice(len(codes), _JUDGES, replace=False)]
+    complete = position.exact and judges is codes
+    return splitting_guess(game, judges, Sums(game, position.clues).untried, rng, complete=complete)
+
+
+def _best_strategy(game: Game) -> str:
+    if can_list(game, _MOST_PARTS_UP_TO) and not game.black_only and not game.distinct_secret:
+        return "most-parts"
+    return "entropy" if can_list(game, _RULES_UP_TO) else "sampled"
+
+
+def explain(position: Position, guess: Code) -> Suggestion:
+    """Any guess as a suggestion, with what speaks for it."""
+    could_win, outlook = position.could_be_secret(guess), position.outlook(guess)
+    if position.count is None:
+        why = "No code that fits has been found yet; this guess tells the nearest misses apart."
+    elif could_win and position.exact and position.count == 1:
+        why = "It is the only code left."
+    elif could_win:
+        why = f"It could be the secret, and {_prospect(position, outlook)}."
+    else:
+        why = f"It cannot be the secret, but it {_prospect(position, outlook)}. {_rival(position, outlook)}"
+    return Suggestion(guess, could_win, outlook, why)
+
+
+def _prospect(position: Position, outlook: Outlook) -> str:
+    if position.exact and outlook.worst == 1:
+        return "tells all the codes apart, so the next guess wins"
+    return f"leaves {_codes_left(position, outlook)}"
+
+
+def _codes_left(position: Position, outlook: Outlook) -> str:
+    if not position.exact:
+        return f"about {describe_amount(outlook.average, rounded=True)} codes on average"
+    return f"{describe_amount(outlook.average)} codes on average and {describe_amount(outlook.worst)} at worst"
+
+
+def _rival(position: Position, ours: Outlook) -> str:
+    """What the player would get from a guess that could win."""
+    if can_list(position.game, _RULES_UP_TO):
+        rivals = [best_guess(position.game, position.clues, position.codes, "expected-size", consistent_only=True)]
+    else:
+        rivals = list(position.codes[:: 1 + len(position.codes) // _RIVALS].astype(np.int64))
+    judged = position if len(position.codes) <= _JUDGES else _thinned(position)
+    theirs = position.outlook(min(rivals, key=lambda rival: judged.outlook(rival).average))
+    if theirs.average <= ours.average and theirs.worst <= ours.worst and theirs.answers < ours.answers:
+        return f"It sorts them into {ours.answers} groups; the best guess that could win makes {theirs.answers}."
+    return f"The best guess that could win leaves {_codes_left(position, theirs)}."
+
+
+def _thinned(position: Position) -> Position:
+    rows = np.random.default_rng(0).choice(len(position.codes), _JUDGES, replace=False)
+    return Position(position.game, position.clues, position.codes[rows], position.count, exact=False)

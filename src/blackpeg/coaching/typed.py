@@ -1,0 +1,50 @@
+"""What a player types at a prompt."""
+
+import contextlib
+import re
+from collections import Counter
+
+from blackpeg.errors import BlackpegError, InvalidInput
+from blackpeg.formats.alphabet import BLANK, Alphabet
+from blackpeg.formats.answers import any_pegs, parse_answer
+from blackpeg.formats.text import cleaned, words
+from blackpeg.game import Answer, Code, Game
+
+
+def read_guess(text: str, game: Game, alphabet: Alphabet, *, blanks: bool = False) -> Code:
+    """A guess as it is typed, or `InvalidInput` with the reason why it may not be played."""
+    guess = alphabet.parse(text, game.positions, blanks=blanks)
+    repeated = [color for color, count in Counter(guess.tolist()).items() if color >= 0 and count > 1]
+    if game.distinct_guesses and repeated:
+        raise InvalidInput(f"{alphabet.format(repeated[:1])} appears more than once, and this game has no repeats")
+    return guess
+
+
+def read_row(text: str, game: Game, alphabet: Alphabet) -> tuple[Code | None, Answer | None]:
+    """An answer, a guess, or a guess and then its answer. What could be an answer is one.
+
+    >>> [read_row(text, Game(), Alphabet.numbered(6)) for text in ("1 2", "1122", "1122: BW")]
+    [(None, Answer(black=1, white=2)), (array([0, 0, 1, 1]), None), (array([0, 0, 1, 1]), Answer(black=1, white=1))]
+    """
+    with contextlib.suppress(BlackpegError):
+        return None, parse_answer(text, game)
+    typed = words(re.sub("[:(]", " ", cleaned(text)))
+    length = _words_of_guess(typed, game, alphabet)
+    if not length:
+        return None, parse_answer(text, game)
+    guess = read_guess(" ".join(typed[:length]), game, alphabet, blanks=True)
+    return guess, parse_answer(" ".join(typed[length:]), game) if typed[length:] else None
+
+
+def _words_of_guess(typed: list[str], game: Game, alphabet: Alphabet) -> int:
+    """How many of the first words are meant as a guess, right or wrong, so that a refusal speaks of the right thing."""
+
+    def is_peg(symbol: str) -> bool:
+        return symbol == BLANK or alphabet.color(symbol) is not None
+
+    first = typed[0] if typed else ""
+    if is_peg(first):
+        is_answer = len(typed) < game.positions and any_pegs(" ".join(typed)) is not None
+        return 0 if is_answer else min(len(typed), game.positions)
+    is_long_enough = len(first) >= min(game.positions, 3)
+    return int(is_long_enough and (first.isdigit() or 2 * sum(map(is_peg, first)) > len(first)))
