@@ -1,0 +1,206 @@
+"""The conversation of `blackpeg assist`."""
+
+import os
+import re
+import shlex
+from collections.abc import Callable
+from pathlib import Path
+
+from rich.text import Text
+
+from blackpeg import coaching
+from blackpeg.cli.screen import Screen
+from blackpeg.coaching.typed import read_row
+from blackpeg.errors import BlackpegError, InvalidInput
+from blackpeg.formats.answers import format_answer
+from blackpeg.formats.clues import ClueFile, format_clues
+from blackpeg.formats.files import write_file
+from blackpeg.game import Clue, Code
+
+_FEW = 12
+_MOST_LISTED = 200
+
+_HELP = """\
+  ANSWER              the pegs that the guess got: {answers}
+  CODE                play this guess in place of the suggestion (or: guess CODE)
+  CODE ANSWER         both at once
+  undo                take back the last change
+  fix ROW ANSWER      correct an earlier row (or: fix ROW CODE, fix ROW CODE ANSWER)
+  drop ROW            remove a row
+  rows, list, odds    show the board, the codes that fit, or each position's colors
+  save FILE           save the game, now and after every change
+  quit                stop"""
+
+
+class Assistant:
+    """Keeps the rows, and the earlier states of them for `undo`."""
+
+    def __init__(self, start: ClueFile, advise: Callable[[list[Clue]], coaching.Advice]) -> None:
+        self._game, self._alphabet, self._advise = start.game, start.alphabet, advise
+        self._screen = Screen(start.game, start.alphabet)
+        self._clues = start.clues
+        self._earlier: list[list[Clue]] = []
+        self._advice = advise(start.clues)
+        self._own_guess: Code | None = None
+        self._path: Path | None = None
+        self._answers = "a number, like 2" if start.game.black_only else "black and white, like 1 2, 1b2w, BWW or 1A2B"
+
+    def keep_in(self, path: Path) -> None:
+        """Save the game there, now and after every change."""
+        write_file(path, format_clues(self._game, self._alphabet, self._clues), overwrite=True)
+        self._path = path
+
+    def run(self) -> bool:
+        """Talk until a win or until the player leaves. False if the rows then contradict each other."""
+        self._screen.say(f"Type each answer as {self._answers}. Or type a guess of your own, undo, or help.")
+        self._screen.rows(self._clues)
+        self._show_advice()
+        while not self._advice.won:
+            line = self._screen.read("> " if self._pending() is None else f"answer {len(self._clues) + 1}> ")
+            if line is None or line.lower() in ("quit", "q", "exit"):
+                break
+            try:
+                self._obey(line)
+            except (BlackpegError, OSError) as refusal:
+                self._screen.say(f"Not taken: {refusal}.")
+        if self._path and not self._advice.won:
+            self._screen.say(f"The game is saved in {self._path}.")
+        return self._advice.diagnosis is None
+
+    def _pending(self) -> Code | None:
+        """The guess that the next answer is about."""
+        return self._advice.suggestion.guess if self._own_guess is None and self._advice.suggestion else self._own_guess
+
+    def _obey(self, line: str) -> None:
+        verb, _, rest = line.partition(" ")
+        match verb.lower(), rest.strip():
+            case "help" | "?" | "", "":
+                self._screen.say(_HELP.format(answers=self._answers))
+            case "undo" | "u", "":
+                self._undo()
+            case "rows", "":
+                self._screen.rows(self._clues)
+            case "list", "":
+                self._list(_MOST_LISTED)
+            case "odds", "":
+                self._odds()
+            case "fix", text:
+                self._fix(text)
+            case "drop", text:
+                row = self._row(text)
+                self._change([*self._clues[:row], *self._clues[row + 1 :]])
+            case "save", name:
+                self._save_as(name)
+            case "guess", text:
+                self._choose(coaching.read_guess(text, self._game, self._alphabet, blanks=True))
+            case _:
+                self._enter(line)
+
+    def _enter(self, text: str) -> None:
+        guess, answer = read_row(text, self._game, self._alphabet)
+        guess = self._pending() if guess is None else guess
+        if guess is None:
+            raise InvalidInput("the rows contradict each other, so first fix, drop or undo one")
+        if answer is None:
+            self._choose(guess)
+        else:
+            self._change([*self._clues, (guess, answer)], first=len(self._clues))
+
+    def _choose(self, guess: Code) -> None:
+        self._own_guess = guess
+        self._screen.say(f"Guess {len(self._clues) + 1}: ", self._screen.code(guess), " (your own)")
+
+    def _row(self, text: str) -> int:
+        if not self._clues:
+            raise InvalidInput("there are no rows yet")
+        if not re.fullmatch("[0-9]{1,9}", text) or not 1 <= int(text) <= len(self._clues):
+            raise InvalidInput(f"name a row from 1 to {len(self._clues)}")
+        return int(text) - 1
+
+    def _fix(self, text: str) -> None:
+        number, _, rest = text.partition(" ")
+        row = self._row(number.rstrip(":"))
+        if not rest.strip():
+            raise InvalidInput(f"say what the row should hold: fix {row + 1} ANSWER, or fix {row + 1} CODE ANSWER")
+        guess, answer = read_row(rest, self._game, self._alphabet)
+        fixed = self._clues[row][0] if guess is None else guess, answer or self._clues[row][1]
+        self._change([*self._clues[:row], fixed, *self._clues[row + 1 :]])
+
+    def _undo(self) -> None:
+        if self._own_guess is not None:
+            self._own_guess = None
+            self._show_advice()
+        elif self._earlier or self._clues:
+            self._become(self._earlier.pop() if self._earlier else self._clues[:-1])
+        else:
+            raise InvalidInput("there is nothing to undo")
+
+    def _change(self, clues: list[Clue], first: int = 0) -> None:
+        before = self._clues
+        self._become(clues, first)
+        self._earlier.append(before)
+
+    def _become(self, clues: list[Clue], first: int = 0) -> None:
+        """Save before thinking, which takes a while and may be interrupted."""
+        self._clues, self._own_guess = clues, None
+        if self._path:
+            try:
+                self.keep_in(self._path)
+            except InvalidInput as error:
+                self._screen.say(f"Not saved: {error}. The game goes on; `save FILE` tries another place.")
+        self._screen.rows(clues, first)
+        self._advice = self._advise(clues)
+        self._show_advice()
+
+    def _save_as(self, name: str) -> None:
+        path = Path(os.path.expanduser(name.strip("\"'"))) if name else self._path  # noqa: PTH111  # Path's may raise
+        if path is None or "\0" in name:
+            raise InvalidInput("name a file: save FILE")
+        if path != self._path and path.is_file():
+            raise InvalidInput(f"{path} exists already; choose another name")
+        self.keep_in(path)
+        quoted = shlex.quote(str(path))
+        self._screen.say(f"Saved. To continue later: blackpeg assist {quoted} --save {quoted}")
+
+    def _show_advice(self) -> None:
+        advice, say = self._advice, self._screen.say
+        if advice.won:
+            say(f"Solved in {len(self._clues)} {'guess' if len(self._clues) == 1 else 'guesses'}.")
+        elif advice.diagnosis:
+            self._show_diagnosis(advice.diagnosis)
+        elif advice.suggestion:
+            say()
+            self._list(_FEW if advice.position.exact and len(advice.position.codes) <= _FEW else 0)
+            say(f"Guess {len(self._clues) + 1}: ", self._screen.code(advice.suggestion.guess))
+            if not advice.suggestion.could_win:
+                say(advice.suggestion.why)
+
+    def _show_diagnosis(self, diagnosis: coaching.Diagnosis) -> None:
+        say = self._screen.say
+        say("\nNo code fits all the rows.", " One of these may be wrong:" if diagnosis.suspects else "")
+        for suspect in diagnosis.suspects:
+            guess, answer = self._clues[suspect.row]
+            given, fitting = format_answer(answer, self._game), coaching.describe_suspect(suspect, self._game)
+            say(f"  row {suspect.row + 1}: ", self._screen.code(guess), f" got {given}, but would fit with {fitting}")
+        for sentence in coaching.describe_rules(diagnosis):
+            say(sentence)
+        example = ""
+        if diagnosis.suspects:
+            last = diagnosis.suspects[-1]
+            example = f", as in `fix {last.row + 1} {format_answer(last.answers[0], self._game)}`"
+        say(f"Correct a row with `fix ROW ANSWER`{example}, or type undo.")
+
+    def _list(self, most: int) -> None:
+        position = self._advice.position
+        codes = [self._screen.code(code) for code in position.codes[: most if position.count else 0]]
+        count = f"{coaching.describe_count(position).capitalize()} left"
+        lead = "." if not codes else ": " if position.exact and len(codes) == position.count else ", among them: "
+        self._screen.say(count + lead, Text("  " if self._alphabet.compact else " | ").join(codes))
+
+    def _odds(self) -> None:
+        if not self._advice.position.count:
+            raise InvalidInput("no code is known to fit, so there are no odds")
+        for position, shares in enumerate(self._advice.position.probabilities(), start=1):
+            likeliest = [color for color in (-shares).argsort(kind="stable")[:10] if shares[color]]
+            odds = (Text.assemble(self._screen.code([color]), f" {shares[color]:.0%}") for color in likeliest)
+            self._screen.say(f"  position {position}: ", Text(", ").join(odds))

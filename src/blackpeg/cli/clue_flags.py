@@ -1,0 +1,30 @@
+"""The flags of the commands that read a clue file."""
+
+from typing import Annotated
+
+import typer
+
+from blackpeg.cli.options import BoardFlags
+from blackpeg.formats.alphabet import Alphabet
+from blackpeg.formats.clues import Hints
+from blackpeg.game import Game
+
+Skip = Annotated[int | None, typer.Option("--skip", min=0, metavar="N", help="The file's first N lines are titles.")]
+PadZeros = Annotated[bool, typer.Option("--pad-zeros", help="Put back leading zeros that a spreadsheet dropped.")]
+
+
+def hints_from(flags: BoardFlags, skip: int | None, pad_zeros: bool) -> Hints:
+    return Hints(
+        positions=flags.positions,
+        alphabet=flags.stated_alphabet(),
+        black_only=flags.black_only,
+        distinct_secret=flags.distinct_secret,
+        distinct_guesses=flags.no_repeats,
+        skip=skip,
+        pad_zeros=pad_zeros,
+    )
+
+
+def describe_board(game: Game, alphabet: Alphabet, *, colors_assumed: bool = False) -> str:
+    advice = " (assumed; -k or --alphabet sets them)" if colors_assumed else ""
+    return f"Board: {game}; colors {alphabet}{advice}"

@@ -1,0 +1,82 @@
+import re
+import sys
+
+import pexpect
+import pytest
+
+from blackpeg import Game
+from blackpeg.codemakers import seeded_secret
+from blackpeg.formats.alphabet import Alphabet
+
+
+def suggestions(outcome):
+    return re.findall(r"^Guess \d+: (\d+)$", outcome.out, re.MULTILINE)
+
+
+def test_knuths_game_in_every_notation(cli):
+    outcome = cli("assist", "--strategy", "knuth", stdin="0,0\n3 1\n0b1w\nBB\n2A2B\n4 0\nnever read\n")
+    assert suggestions(outcome) == ["1122", "3345", "6646", "5656", "6556"]
+    assert "impossible" in outcome.out
+    assert outcome.out.endswith("Solved in 5 guesses.\n")
+
+
+def test_says_why_it_suggests_a_code_that_cannot_win(cli):
+    assert "It cannot be the secret, but" in cli("assist", stdin="1123 1 0\n3456 1 2\n1546 1 1\n").out
+
+
+def test_a_contradiction_is_repaired(cli):
+    broken = "1111 1 0\n1234\n0 0\n"
+    assert cli("assist", stdin=broken).status == 1
+    for repair, left in (("undo", 500), ("fix 1 0 0", 16), ("drop 2", 500), ("fix 2 2345 0 0", 4)):
+        outcome = cli("assist", stdin=f"{broken}{repair}\n")
+        assert "row 1: 1111 got 1 0, but would fit with 0 0" in outcome.out
+        assert (outcome.status, re.findall(r"(\d+) codes left", outcome.out)[-1]) == (0, str(left))
+
+
+def test_nonsense_is_refused_and_the_game_goes_on(cli):
+    lines = ["undo", "fix", "fix 9 1 0", "drop x", "save", "save /no/such/folder/x", "12345", "[red]", "guess 9999"]
+    outcome = cli("assist", stdin="\n".join([*lines, "help", "rows", "list", "odds", "4 0"]))
+    assert outcome.out.count("Not taken") == len(lines)
+    assert "Solved in 1 guess." in outcome.out
+
+
+def test_saves_and_continues(cli, tmp_path):
+    saved, board = tmp_path / "game.txt", ("-n", 3, "--alphabet", "red,green,blue,white", "--black-only")
+    whole = cli("assist", *board, stdin="1\n0\n")
+    cli("assist", *board, "--save", saved, stdin="1\n")
+    continued = cli("assist", saved, "--save", saved, stdin="0\n")
+    assert continued.out.split("answer 2>")[1].startswith(whole.out.split("answer 2>")[1])
+    assert len(saved.read_text().splitlines()) == 5
+
+
+def test_overwrites_nothing_unasked(cli, tmp_path):
+    notes = tmp_path / "notes.txt"
+    notes.write_text("1122 1 0  # mine\n")
+    assert cli("assist", "--save", notes).status == cli("assist", notes, "--save", notes).status == 2
+    assert "exists already" in cli("assist", stdin=f"save {notes}\n").out
+    assert notes.read_text() == "1122 1 0  # mine\n"
+
+
+def test_play_refuses_with_reasons_and_reviews(cli):
+    game = Game(4, 10, distinct_secret=True, distinct_guesses=True)
+    secret = Alphabet.numbered(10).format(seeded_secret(game, 3))
+    outcome = cli("play", "-k", 10, "--no-repeats", "--seed", 3, stdin=f"1123\n123\n12x4\n0123\nhint\nleft\n{secret}\n")
+    for expected in ("1 appears more than once", "has 3 pegs", "'x' is not a color", "Try ", "found it in 2 guesses"):
+        assert expected in outcome.out
+    assert "1  0123  best" in outcome.out
+
+
+def test_the_adversary_dodges(cli):
+    outcome = cli("play", "--adversary", "-n", 1, "-k", 3, stdin="2\n1\n3\n")
+    assert "found it in 3 guesses" in outcome.out
+    assert "still had 625 codes" in cli("play", "--adversary", stdin="1111\nquit\n").out
+
+
+@pytest.mark.parametrize(("command", "key", "status"), [("assist", "c", 130), ("play", "d", 0)])
+def test_control_keys_in_a_terminal(command, key, status):
+    terminal = pexpect.spawn(sys.executable, ["-m", "blackpeg", command], encoding="utf-8")
+    terminal.expect("1> ")
+    terminal.sendcontrol(key)
+    assert "Traceback" not in terminal.read()
+    terminal.close()
+    assert terminal.exitstatus == status
