@@ -60,11 +60,12 @@ class Child:
         reply, _, self._heard = self._heard.partition(b"\n")
         return reply.decode(errors="replace").strip()
 
-    def close(self) -> None:
-        """Close the child's input, give it a moment to leave by itself, and kill what is left."""
+    def close(self, *, patient: bool = True) -> None:
+        """Close the child's input, give it a moment to leave by itself if patient, and kill what is left."""
         try:
             self._input.close()
-            self._status()
+            if patient:
+                self._status()
         finally:
             with contextlib.suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._group, signal.SIGKILL)

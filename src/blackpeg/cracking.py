@@ -2,6 +2,8 @@
 
 import contextlib
 import os
+import sys
+import traceback
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -90,10 +92,12 @@ def play_out(
     return Result(breaker.secret, breaker.guesses, breaker.phases)
 
 
-def phase_record(phase: Phase) -> dict[str, object]:
-    """The phase as JSON can hold it, even if a strategy noted NumPy's numbers."""
-    facts = {name: np.asarray(fact).tolist() for name, fact in phase.facts.items()}
-    return {"name": phase.name, "guesses": phase.guesses, "facts": facts}
+def describe_bug(error: Exception, strategy: str) -> str:
+    """The exception, and the last line that it passed in the module of a `package.module:function`."""
+    frames = traceback.extract_tb(error.__traceback__)
+    source = getattr(sys.modules.get(strategy.partition(":")[0]), "__file__", None)
+    frame = next((frame for frame in reversed(frames) if frame.filename == source), frames[-1])
+    return f"{type(error).__name__}: {error} ({Path(frame.filename).name}, line {frame.lineno})"
 
 
 def _replay(breaker: Codebreaker, recorder: Recorder, look: Observer) -> None:

@@ -107,7 +107,7 @@ def test_labels_with_separators_survive_the_output_file(crack, folder):
         (["--random", "--log", "x", "--output", "./x"], "different files"),
         (["--random", "--option", "speed"], "NAME=VALUE"),
         (["--random", "--strategy", "nowhere:play"], "cannot load"),
-        (["--random", "--strategy", "my_strategies:broken"], "my_strategies.py, line 13: IndexError"),
+        (["--random", "--strategy", "my_strategies:broken"], "range (my_strategies.py, line 13)"),
         (["--exec", "true", "--timeout", "nan"], "timeout"),
         (["--secret", ""], "empty"),
         (["--secret", "1127", "-k", 6], "'7' is not a color"),

@@ -2,10 +2,10 @@
 
 import contextlib
 import sys
-import traceback
 from collections.abc import Iterator
 from pathlib import Path
 
+from blackpeg.cracking import describe_bug
 from blackpeg.errors import BlackpegError, InvalidInput
 
 
@@ -28,8 +28,4 @@ def running(strategy: str) -> Iterator[None]:
     except (BlackpegError, BrokenPipeError):
         raise
     except Exception as error:
-        frames = traceback.extract_tb(error.__traceback__)
-        source = getattr(sys.modules.get(strategy.partition(":")[0]), "__file__", None)
-        frame = next((frame for frame in reversed(frames) if frame.filename == source), frames[-1])
-        place = f"{Path(frame.filename).name}, line {frame.lineno}"
-        raise InvalidInput(f"{strategy} failed at {place}: {type(error).__name__}: {error}") from error
+        raise InvalidInput(f"{strategy} failed with {describe_bug(error, strategy)}") from error

@@ -2,9 +2,11 @@
 
 import dataclasses
 
+import numpy as np
+
 from blackpeg import bounds
 from blackpeg.cli.output import print_json
-from blackpeg.cracking import Result, phase_record
+from blackpeg.cracking import Result
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.log import Header
 from blackpeg.game import Code, Game
@@ -54,10 +56,16 @@ def print_result_json(header: Header, result: Result) -> None:
             "seed": header.seed,
             "counting_bound": bounds.counting_bound(header.game),
             "jager_peczarski_bound": bounds.jager_peczarski_bound(header.game),
-            "phases": [phase_record(phase) for phase in result.phases],
+            "phases": [_phase_record(phase) for phase in result.phases],
             "secret": header.alphabet.symbols(result.secret),
         }
     )
+
+
+def _phase_record(phase: Phase) -> dict[str, object]:
+    """The phase as JSON can hold it, even if a strategy noted NumPy's numbers."""
+    facts = {name: np.asarray(fact).tolist() for name, fact in phase.facts.items()}
+    return {"name": phase.name, "guesses": phase.guesses, "facts": facts}
 
 
 def _fact(value: Fact) -> str:

@@ -37,6 +37,11 @@ class Line(NamedTuple):
 
 def read_text(path: str | Path) -> str:
     """The file's text, whatever its encoding and line ends. The path `-` is standard input."""
+    return as_text(read_bytes(path), path)
+
+
+def read_bytes(path: str | Path) -> bytes:
+    """The first half of `read_text`."""
     too_large = InvalidInput(f"{path} is too large: the limit is {MAX_FILE_BYTES // 1_000_000} MB")
     try:
         if str(path) == "-":
@@ -50,6 +55,11 @@ def read_text(path: str | Path) -> str:
         raise InvalidInput(f"cannot read {path}: {error.strerror}") from None
     if len(data) > MAX_FILE_BYTES:
         raise too_large
+    return data
+
+
+def as_text(data: bytes, path: str | Path) -> str:
+    """The second half of `read_text`."""
     text = _decoded(data)
     if text is None or "\0" in text:
         raise InvalidInput(f"{path} is not a text file; save a spreadsheet as CSV first")

@@ -1,0 +1,148 @@
+"""The results file: CSV with a row for each game. See docs/research.md."""
+
+import codecs
+import csv
+import dataclasses
+import io
+import json
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from blackpeg.errors import InvalidInput
+from blackpeg.experiments.trials import ColorRule, Contender, Outcome, Trial
+from blackpeg.formats.journal import Journal
+from blackpeg.formats.table import Row, table_rows, table_shape
+from blackpeg.formats.text import as_text, check_size, read_bytes
+from blackpeg.game import Game
+
+VERSION = 1
+_RULES = ("black_only", "distinct_secret", "distinct_guesses")
+COLUMNS = (
+    *("positions", "colors", *_RULES, "color_rule", "strategy", "options", "seed"),
+    *("status", "guesses", "seconds", "cpu_seconds", "phases", "error", "version", "format_version"),
+)
+"""The format's version comes last, so a row that ends in it is whole."""
+
+_HEADER = ",".join(COLUMNS)
+
+
+def read_results(path: Path) -> dict[Trial, Outcome]:
+    """The last outcome of each trial, from a file that may be growing, or that a spreadsheet has saved again."""
+    data = read_bytes(path)
+    return _outcomes(_whole_rows(data) if _is_appendable(data) else data, path)
+
+
+class ResultsFile:
+    """A results file, locked so that rows can be added."""
+
+    def __init__(self, path: Path) -> None:
+        self._journal = Journal(path)
+        try:
+            data = read_bytes(path)
+            if not _is_appendable(data):
+                raise InvalidInput(f"{path} is not a results file as bench writes it, so it stays as it is")
+            data = _whole_rows(data)
+            self.outcomes = _outcomes(data, path)
+            self._journal.size = len(data)
+            if not data.endswith(b"\n"):
+                self._journal.append("" if data else _HEADER)
+        except BaseException:
+            self.close()
+            raise
+
+    def add(self, outcome: Outcome) -> None:
+        self._journal.append(_line(outcome))
+        self.outcomes[outcome.trial] = outcome
+
+    def close(self) -> None:
+        self._journal.close()
+
+
+def results_text(outcomes: Iterable[Outcome]) -> str:
+    """A whole results file."""
+    return "".join(f"{line}\n" for line in (_HEADER, *map(_line, outcomes)))
+
+
+def _is_appendable(data: bytes) -> bool:
+    first, end, _ = data[:1000].removeprefix(codecs.BOM_UTF8).partition(b"\n")
+    return first.rstrip(b"\r") == _HEADER.encode() if end else _HEADER.encode().startswith(first)
+
+
+def _whole_rows(data: bytes) -> bytes:
+    """Without a last line that was cut short. One that lacks only its line end stays."""
+    end = data.rfind(b"\n") + 1
+    last = next(csv.reader([data[end : end + 100_000].decode(errors="replace").replace("\r", "")]), [])
+    return data if end and len(last) == len(COLUMNS) and last[-1] else data[:end]
+
+
+def _line(outcome: Outcome) -> str:
+    """No cell can begin as a spreadsheet's formula does: each begins with a name, a number or a brace."""
+    trial = outcome.trial
+    cells = {
+        **dataclasses.asdict(trial.game),
+        **vars(outcome),
+        "color_rule": trial.color_rule,
+        "strategy": trial.contender.strategy,
+        "options": trial.contender.options_text,
+        "seed": trial.seed,
+        "phases": json.dumps(outcome.phases),
+        "format_version": VERSION,
+    }
+    line = io.StringIO()
+    csv.writer(line, lineterminator="").writerow(cells[column] for column in COLUMNS)
+    return line.getvalue()
+
+
+def _outcomes(data: bytes, path: Path) -> dict[Trial, Outcome]:
+    text = as_text(data, path)
+    try:
+        check_size(text)
+        rows = table_rows(text, table_shape(text)[0])
+        header = next((row.cells for row in rows if "format_version" in row.cells), None)
+        if header is None and text.strip():
+            raise InvalidInput("it is not a results file of `blackpeg bench`")
+        outcomes = [_checked_outcome(header or [], row) for row in rows]
+    except InvalidInput as error:
+        raise InvalidInput(f"{path}: {error}") from None
+    return {outcome.trial: outcome for outcome in outcomes}
+
+
+def _checked_outcome(header: Sequence[str], row: Row) -> Outcome:
+    cells = dict(zip(header, row.cells, strict=False))
+    version = cells.get("format_version", "")
+    if version.isdigit() and version != str(VERSION):
+        raise InvalidInput(f"line {row.number} has results format {version:.20}, which needs a newer blackpeg")
+    try:
+        return _outcome(cells)
+    except KeyError as error:
+        raise InvalidInput(f"line {row.number} lacks the column {error}") from None
+    except (ValueError, TypeError, OverflowError, RecursionError) as error:
+        raise InvalidInput(f"line {row.number} is damaged: {error!s:.100}") from None
+
+
+def _outcome(cells: dict[str, str]) -> Outcome:
+    game = Game(int(cells["positions"]), int(cells["colors"]), **{rule: _truth(cells[rule]) for rule in _RULES})
+    contender = Contender.parse(f"{cells['strategy']} {cells['options']}")
+    trial = Trial(game, contender, int(cells["seed"]), ColorRule.parse(cells["color_rule"]).text)
+    if cells["status"] not in ("ok", "timeout", "failed") or cells["format_version"] != str(VERSION):
+        raise ValueError("its status or its format is unknown")
+    return Outcome(
+        trial,
+        cells["status"],
+        cells["version"],
+        _seconds(cells["seconds"]),
+        _seconds(cells["cpu_seconds"]) if cells["cpu_seconds"] else None,
+        int(cells["guesses"]) if cells["status"] == "ok" else None,
+        {str(name): int(guesses) for name, guesses in dict(json.loads(cells["phases"])).items()},
+        cells["error"],
+    )
+
+
+def _truth(cell: str) -> bool:
+    if cell.lower() not in ("true", "false"):
+        raise ValueError(f"{cell!r} is neither True nor False")
+    return cell.lower() == "true"
+
+
+def _seconds(cell: str) -> float:
+    return float(cell.replace(",", "."))
