@@ -41,37 +41,30 @@ void make_rule(Rule* rule, Rule::Kind kind, const std::optional<Vector<Cost>>& p
 NumpyArray<uint8_t> answers(const Board& board, Vector<uint8_t> guess, Matrix<uint8_t> codes) {
   require(guess.size() == board.positions, "the guess needs a peg for each position");
   check_pegs(board, {guess.data(), guess.size()}, Blanks::kAllowed);
-  std::vector<uint8_t> found;
-  {
-    nb::gil_scoped_release released;
-    found = answers_to(board, guess.data(), checked_codes(board, codes));
-  }
+  auto found = without_gil([&] { return answers_to(board, guess.data(), checked_codes(board, codes)); });
   return to_numpy(std::move(found), {codes.shape(0)});
 }
 
 NumpyArray<Cost> costs(const Board& board, const Rule& rule, Matrix<uint8_t> guesses, Matrix<uint8_t> codes) {
   require(codes.shape(0) > 0, "there must be a code to split");
-  require(rule.kind != Rule::kSumOverParts || rule.part_costs.size() > codes.shape(0), "a size has no cost");
+  check_rule(rule, codes.shape(0));
   std::vector<Cost> found;
-  {
-    nb::gil_scoped_release released;
+  without_gil([&] {
     const Columns columns(board, checked_codes(board, guesses));
     Splitter splitter(board);
     splitter.assign(checked_codes(board, codes));
     found.resize(columns.block_count() * kLanes);
     for (size_t b = 0; b < columns.block_count(); ++b) splitter.costs(rule, columns, b, kNoCost, &found[b * kLanes]);
-  }
+  });
   return to_numpy(std::move(found), {guesses.shape(0)});
 }
 
 std::optional<NumpyArray<uint8_t>> representatives(const Board& board, Matrix<uint8_t> played, Matrix<uint8_t> codes,
                                                    size_t limit) {
-  std::optional<std::vector<uint8_t>> pegs;
-  {
-    nb::gil_scoped_release released;
+  auto pegs = without_gil([&] {
     const Symmetry symmetry(board, checked_codes(board, played, Blanks::kAllowed));
-    pegs = Representatives(board, symmetry, checked_codes(board, codes)).list(limit);
-  }
+    return Representatives(board, symmetry, checked_codes(board, codes)).list(limit);
+  });
   if (!pegs) return std::nullopt;
   const size_t count = pegs->size() / board.positions;
   return to_numpy(std::move(*pegs), {count, board.positions});

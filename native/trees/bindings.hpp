@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels.hpp"
-#include "trees/board.hpp"
+#include "trees/ranking.hpp"
 
 namespace blackpeg::trees {
 
@@ -21,6 +21,16 @@ inline std::vector<Code> checked_codes(const Board& board, const Matrix<uint8_t>
   const std::span pegs(codes.data(), codes.size());
   check_pegs(board, pegs, blanks);
   return codes_in(pegs, board.positions);
+}
+
+inline void check_rule(const Rule& rule, size_t code_count) {
+  require(rule.kind != Rule::kSumOverParts || rule.part_costs.size() > code_count, "a size has no cost");
+}
+
+template <typename Work>
+auto without_gil(Work work) {
+  nb::gil_scoped_release released;
+  return work();
 }
 
 }  // namespace blackpeg::trees

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <exception>
 #include <span>
 #include <vector>
 
@@ -118,7 +119,9 @@ inline std::vector<Code> codes_in(std::span<const uint8_t> pegs, size_t position
 }
 
 // Lets one thread end the work of others, which then throw `Stopped`.
-struct Stopped {};
+struct Stopped : std::exception {
+  const char* what() const noexcept override { return "the work was stopped"; }
+};
 
 class StopFlag {
  public:

@@ -15,7 +15,16 @@ struct Rule {
   enum Kind { kFirstCode, kLargestPart, kMostParts, kSumOverParts };
 
   Kind kind;
-  std::vector<Cost> part_costs;  // by size, for kSumOverParts
+  std::vector<Cost> part_costs;  // by size, for kSumOverParts; strictly convex, and 0 for an empty part
+
+  // The cost of the most even split into at most `parts` parts, which no guess can beat.
+  Cost least_cost(size_t code_count, size_t parts) const {
+    const size_t size = code_count / parts, larger = code_count % parts;
+    if (kind == kLargestPart) return size + (larger > 0);
+    if (kind == kMostParts) return -static_cast<Cost>(std::min(code_count, parts));
+    return static_cast<Cost>(parts - larger) * part_costs[size] +
+           (larger ? static_cast<Cost>(larger) * part_costs[size + 1] : 0);
+  }
 };
 
 // Splits some codes by one block of guesses at a time.

@@ -1,0 +1,108 @@
+"""Trees in files. JSON and the brace notation go both ways, Knuth's notation is read, and Graphviz is written."""
+
+import dataclasses
+import re
+from pathlib import Path
+from typing import NamedTuple, Protocol
+
+from blackpeg.errors import InvalidInput
+from blackpeg.formats.alphabet import Alphabet
+from blackpeg.formats.files import write_file
+from blackpeg.formats.text import read_text
+from blackpeg.formats.trees import braces, graphviz, json_tree, knuth
+from blackpeg.formats.trees.drafts import Draft, guess_reader
+from blackpeg.game import Game
+from blackpeg.trees import SecretMissed, Tree, check
+from blackpeg.trees.branches import check_size
+
+__all__ = ["load_tree", "save_tree"]
+
+WRITERS = {"json": json_tree.write, "braces": braces.write, "graphviz": graphviz.write}
+_SUFFIXES = {".dot": "graphviz", ".gv": "graphviz", ".txt": "braces"}
+
+
+class TreeFile(NamedTuple):
+    tree: Tree
+    alphabet: Alphabet
+
+
+class Board(Protocol):
+    """Settles the board, given what a file shows of it. The command line passes `BoardFlags.board`."""
+
+    def __call__(self, positions: int, alphabet: Alphabet, *, black_only: bool) -> tuple[Game, Alphabet]: ...
+
+
+def load_tree(path: str | Path, *, game: Game | None = None) -> Tree:
+    """Read a tree in any notation, and replay every secret. Only JSON records the game; otherwise it is inferred."""
+    if game is None:
+        return read_tree(path).tree
+
+    def board(positions: int, alphabet: Alphabet, *, black_only: bool) -> tuple[Game, Alphabet]:
+        return game, alphabet if len(alphabet) == game.colors else Alphabet.numbered(game.colors)
+
+    return read_tree(path, board).tree
+
+
+def save_tree(tree: Tree, path: str | Path, *, notation: str | None = None, overwrite: bool = False) -> None:
+    """Write a tree as `json`, `braces` or `graphviz`. By default, .txt means braces and .dot or .gv Graphviz."""
+    write_file(
+        path, tree_text(tree, Alphabet.numbered(tree.game.colors), notation_for(path, notation)), overwrite=overwrite
+    )
+
+
+def notation_for(path: str | Path, notation: str | None) -> str:
+    if notation is None:
+        return _SUFFIXES.get(Path(path).suffix.lower(), "json")
+    if notation not in WRITERS:
+        raise InvalidInput(f"trees are not written as {notation!r:.40}; choose from {', '.join(WRITERS)}")
+    return notation
+
+
+def tree_text(tree: Tree, alphabet: Alphabet, notation: str) -> str:
+    return WRITERS[notation](tree, alphabet)
+
+
+def read_tree(path: str | Path, board: Board | None = None) -> TreeFile:
+    """The tree in a file, once every secret has been replayed, and the symbols in which to show it."""
+    text = read_text(path)
+    try:
+        draft = _parsed(text)
+        game, shown = _settled(draft, board)
+        check_size(game)
+        symbols = draft.alphabet.all_symbols
+        renamed = len(shown) == len(symbols) and any(shown.color(str(symbol)) is None for symbol in symbols)
+        written = draft.alphabet if renamed or draft.states_game else shown
+        return TreeFile(check(game, draft.root(game, guess_reader(game, written))), shown)
+    except InvalidInput as error:
+        raise type(error)(f"{path}: {error}") from None
+    except SecretMissed as miss:
+        advice = "" if draft.states_game else _advice_on(miss)
+        raise SecretMissed(miss.secret, miss.clues, spell=written.format, advice=advice) from None
+
+
+def _advice_on(miss: SecretMissed) -> str:
+    """A tree for a game without repeats fails on the very first secret, which has one color."""
+    is_telling = len(miss.secret) > 1 and not any(miss.secret)
+    return "; if secrets repeat no color, say so with --no-repeats or --distinct-secret" if is_telling else ""
+
+
+def _parsed(text: str) -> Draft:
+    if re.match(r'\s*\{\s*"[a-z]+"\s*:\s*(?!\{\s*"?\d)\S', text):
+        return json_tree.parse(text)
+    text = re.sub("#.*", "", text)
+    if not text.strip():
+        raise InvalidInput("there is no tree in it")
+    return knuth.parse(text) if re.match(r"\s*\d+\s*\(", text) else braces.parse(text)
+
+
+def _settled(draft: Draft, board: Board | None) -> tuple[Game, Alphabet]:
+    own = draft.game
+    if board is None:
+        return own, draft.alphabet
+    game, alphabet = board(own.positions, draft.alphabet, black_only=own.black_only)
+    if not draft.states_game:
+        return game, alphabet
+    secret, guesses = game.distinct_secret or own.distinct_secret, game.distinct_guesses or own.distinct_guesses
+    if dataclasses.replace(game, distinct_secret=secret, distinct_guesses=guesses) != own:
+        raise InvalidInput(f"the tree is for {own}, not for {game}")
+    return own, alphabet

@@ -1,0 +1,94 @@
+"""What building and searching share: cutting a tree into branches, and threads to work on them."""
+
+import contextlib
+import math
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from blackpeg.consistency.listing import (
+    MAX_LISTED_COLORS,
+    MAX_LISTED_POSITIONS,
+    Codes,
+    all_secrets,
+    as_bytes,
+    can_list,
+    guess_space,
+    partition,
+)
+from blackpeg.errors import InvalidInput, UnsupportedGame
+from blackpeg.game import Answer, Game, whole_number
+from blackpeg.trees.rows import Route, Rows, single_row
+
+MAX_TREE_CODES = 1 << 20
+MAX_THREADS = 1024
+
+
+@dataclass(frozen=True)
+class Branch:
+    """A position in a game: the guesses so far, their answers, and the codes that fit."""
+
+    played: Codes
+    route: Route
+    codes: Codes
+
+    @classmethod
+    def trunk(cls, game: Game) -> "Branch":
+        codes = all_secrets(game)
+        return cls(codes[:0], (), codes)
+
+    def split(self, game: Game, guess: Codes) -> tuple[Rows, list["Branch"]]:
+        """The node that plays the guess here, and the branches below it."""
+        parts = partition(game, self.codes, guess)
+        wins = parts.pop(Answer(game.positions), None) is not None
+        played = np.vstack([self.played, guess])
+        return single_row(guess, wins=wins), [
+            Branch(played, (*self.route, answer), part) for answer, part in parts.items()
+        ]
+
+
+def check_size(game: Game, limit: int = MAX_TREE_CODES, work: str = "a tree") -> None:
+    """Refuse a board with more than `limit` legal guesses."""
+    if not isinstance(game, Game):
+        raise InvalidInput(f"the game must be a blackpeg.Game, not {game!r:.40}")
+    guesses = guess_space(game)
+    if can_list(guesses, limit):
+        return
+    count = f"{guesses.secret_count:,}" if guesses.bits < 60 else f"about 10^{guesses.bits * math.log10(2):,.0f}"
+    raise UnsupportedGame(
+        f"{game} is too large for {work}: it has {count} codes, "
+        f"and the limit is {limit:,} codes, {MAX_LISTED_POSITIONS} positions and {MAX_LISTED_COLORS} colors"
+    )
+
+
+def checked_opening(game: Game, first: ArrayLike | None, consistent_only: bool) -> Codes | None:
+    if first is None:
+        return None
+    guess = game.checked_guess(first)
+    if consistent_only and game.distinct_secret and len(set(guess)) < len(guess):
+        raise InvalidInput("the first guess repeats a color, so it is not consistent: the secret repeats none")
+    return as_bytes(guess)
+
+
+def thread_count(threads: int | None) -> int:
+    """All cores that this process may use, unless a number is given."""
+    if threads is None:
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not 1 <= whole_number(threads, "the number of threads") <= MAX_THREADS:
+        raise InvalidInput(f"the number of threads must be from 1 to {MAX_THREADS}, not {threads}")
+    return threads
+
+
+@contextlib.contextmanager
+def workers(threads: int, stop: Callable[[], None]) -> Iterator[ThreadPoolExecutor]:
+    """Threads for the kernels. The caller's own only waits, so Ctrl-C reaches it, and `stop` then ends the rest."""
+    pool = ThreadPoolExecutor(threads, thread_name_prefix="blackpeg-tree")
+    try:
+        yield pool
+    finally:
+        stop()
+        pool.shutdown(cancel_futures=True)
