@@ -141,6 +141,15 @@ def test_a_log_is_neither_replaced_unasked_nor_resumed_with_another_secret(cli, 
     assert "1235" in cli("log", "game.log").out
 
 
+def test_plays_a_tree_on_its_own_board(cli, folder):
+    (folder / "tree.txt").write_text("{12:{10:{11:{00:22}},02:21}}")
+    flags = ["crack", "--secret", "22", "--log", "game.log", "--json"]
+    result = json.loads(cli(*flags, "--tree", "tree.txt").out)
+    assert (result["colors"], result["guesses"], result["secret"]) == (2, 3, ["2", "2"])
+    assert "--tree" in cli(*flags, "--resume").err
+    assert cli(*flags, "--resume", "--tree", "tree.txt").status == 0
+
+
 def test_a_terminal_shows_progress():
     slow = python_command(
         "import sys, time\nfor line in sys.stdin: time.sleep(0.05); print(line.count('2'), flush=True)"

@@ -2,7 +2,7 @@
 
 import contextlib
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import typer
 
@@ -20,6 +20,19 @@ from blackpeg.formats.files import check_writable, write_file
 from blackpeg.formats.log import Header, Recorder, SavedGame, has_begun
 from blackpeg.formats.secrets import Hints
 from blackpeg.game import Code
+from blackpeg.strategies.protocol import Strategy
+
+_TREE = "decision tree"
+
+
+class _Plan(NamedTuple):
+    """How to guess, and on what board if a file shows that."""
+
+    name: str
+    strategy: str | Strategy
+    options: dict[str, str]
+    seed: int
+    setup: Setup | None
 
 
 def _flag(flag: str, metavar: str, help: str) -> object:
@@ -45,6 +58,7 @@ def command(
         str | None, _flag("--strategy", "NAME", "See `blackpeg strategies`; or package.module:function. Default: auto.")
     ] = None,
     option: StrategyOptions = None,
+    tree: Annotated[Path | None, _flag("--tree", "FILE", "Play this decision tree; see `blackpeg tree`.")] = None,
     seed: Annotated[int | None, typer.Option(min=0, help="The same seed gives the same game. Default: 0.")] = None,
     log: Annotated[Path | None, _flag("--log", "FILE", "Save every clue as it comes.")] = None,
     resume: Annotated[bool, typer.Option("--resume", help="Continue the game in the log.")] = False,
@@ -59,27 +73,24 @@ def command(
         raise InvalidInput("give exactly one of --random, --secret CODE, --secret-file FILE and --exec COMMAND")
     if hints != Hints() and secret_file is None:
         raise InvalidInput("--column, --record and --skip need --secret-file")
-    _check_files(secret_file, log, output, resume=resume, force=force)
+    if tree and (strategy or option):
+        raise InvalidInput("--tree takes the place of --strategy and --option")
+    _check_files([secret_file, tree], log, output, resume=resume, force=force)
 
     saved = _resumed(log) if resume else None
-    options = parse_strategy_options(option)
-    if saved:
-        strategy, options = strategy or _logged_strategy(saved), options or saved.header.options
-        seed = saved.header.seed if seed is None else seed
-    strategy, seed = strategy or "auto", seed or 0
-
-    board = Board(flags, Setup(saved.header.game, saved.header.alphabet) if saved else None)
+    plan = _plan(flags, strategy, parse_strategy_options(option), seed, tree, saved)
+    board = Board(flags, plan.setup)
     if secret_file is not None:
         setup = board.with_secret_file(secret_file, hints)
     elif secret is not None:
         setup = board.with_typed_secret(secret)
     else:
-        setup = board.with_random_secret(seed) if random else board.with_program()
-    header = log_header(setup.game, strategy, options, seed, setup.alphabet)
+        setup = board.with_random_secret(plan.seed) if random else board.with_program(renumber=not saved)
+    header = log_header(setup.game, plan.name, plan.options, plan.seed, setup.alphabet)
 
     with contextlib.ExitStack() as stack:
-        with own_strategy.running(strategy):
-            breaker = Codebreaker(setup.game, strategy, seed, options=options)
+        with own_strategy.running(plan.name):
+            breaker = Codebreaker(setup.game, plan.strategy, plan.seed, options=plan.options)
         codemaker = _codemaker(setup, program or "", timeout, stack)
         recorder = Recorder(log, header, resume=resume, overwrite=force and not resume) if log else None
         if recorder:
@@ -88,16 +99,18 @@ def command(
             _check_same_secret(saved, codemaker)
         if not as_json:
             verdict.print_board(setup.game, setup.alphabet)
-        with own_strategy.running(strategy), game_progress() as observer:
+        with own_strategy.running(plan.name), game_progress() as observer:
             result = play_out(breaker, codemaker, observer, recorder)
     _deliver(header, result, output, force=force, explain=explain, as_json=as_json)
 
 
-def _check_files(secret_file: Path | None, log: Path | None, output: Path | None, *, resume: bool, force: bool) -> None:
+def _check_files(
+    inputs: list[Path | None], log: Path | None, output: Path | None, *, resume: bool, force: bool
+) -> None:
     """Refuse now what would otherwise fail after the game."""
-    paths = [path.resolve() for path in (secret_file, log, output) if path]
+    paths = [path.resolve() for path in (*inputs, log, output) if path]
     if len(set(paths)) < len(paths):
-        raise InvalidInput("--secret-file, --log and --output must be different files")
+        raise InvalidInput("--secret-file, --tree, --log and --output must be different files")
     if resume and log is None:
         raise InvalidInput("--resume needs --log FILE")
     if output:
@@ -111,8 +124,32 @@ def _resumed(log: Path | None) -> SavedGame | None:
     return None
 
 
+def _plan(
+    flags: BoardFlags,
+    strategy: str | None,
+    options: dict[str, str],
+    seed: int | None,
+    tree_file: Path | None,
+    saved: SavedGame | None,
+) -> _Plan:
+    """The flags come first, then the log that is resumed, then the defaults."""
+    setup = Setup(saved.header.game, saved.header.alphabet) if saved else None
+    if seed is None:
+        seed = saved.header.seed if saved else 0
+    if tree_file:
+        from blackpeg.formats.trees import read_tree
+        from blackpeg.strategies.tree import following
+
+        tree, alphabet = read_tree(tree_file, flags.board)
+        return _Plan(_TREE, following(tree), {}, seed, setup or Setup(tree.game, alphabet))
+    name = strategy or (_logged_strategy(saved) if saved else "auto")
+    return _Plan(name, name, options or (saved.header.options if saved else {}), seed, setup)
+
+
 def _logged_strategy(saved: SavedGame) -> str:
     """The log's strategy, unless that would let a file decide which code runs."""
+    if saved.header.strategy == _TREE:
+        raise InvalidInput(f"{saved.path} was played by a tree; name its file with --tree")
     if ":" in saved.header.strategy:
         raise InvalidInput(f"{saved.path} was played by {saved.header.strategy}; to run that, name it with --strategy")
     return saved.header.strategy

@@ -45,9 +45,10 @@ class Board:
         game, alphabet = self._board(self._alphabet or self._flags.board()[1])
         return Setup(game, alphabet, seeded_secret(game, seed))
 
-    def with_program(self) -> Setup:
-        """A program reads the numbers 1 to k, even where people read the digits 0 to 9."""
-        return Setup(*self._board(self._alphabet or Alphabet(range(1, self._flags.board()[0].colors + 1))))
+    def with_program(self, *, renumber: bool) -> Setup:
+        """Without `--alphabet`, a program reads the numbers 1 to k, even where people read the digits 0 to 9."""
+        game, alphabet = self._board(self._alphabet or self._flags.board()[1])
+        return Setup(game, Alphabet(range(1, game.colors + 1)) if renumber and not self._flags.alphabet else alphabet)
 
     def with_typed_secret(self, text: str) -> Setup:
         symbols = line_symbols(cleaned(text), self._hints(Hints()))

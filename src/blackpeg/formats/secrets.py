@@ -21,7 +21,9 @@ _LONG = 20
 """From this many symbols on, a line is a stretch of the secret, and a symbol that stands alone is odd."""
 
 _COMMENT = re.compile(r'^([^\n#,;\t"]*)(?<!\S)#(?: .*)?$', re.MULTILINE)
-_FASTA = re.compile(r"\s*(?:;.*\s+)*+>")
+_FASTA = re.compile(r"[ \t\n]*+(?:;.*+\n[ \t\n]*+)*+>")
+_RECORD = re.compile(r"^[ \t]*> *(\S*).*", re.MULTILINE)
+_FILLED_LINE = re.compile(".+")
 _NUMBERS = re.compile(r'[-+0-9.\s,;"\[\]]+')
 
 
@@ -80,20 +82,23 @@ def _fasta_lines(text: str, hints: Hints) -> list[Line]:
     """The sequence of the only record, or of the chosen one."""
     if hints.column is not None:
         raise InvalidInput("it is FASTA, which has no columns")
-    lines = [line for line in numbered_lines(text, comments=False) if not line.text.startswith(";")]
-    starts = [index for index, line in enumerate(lines) if line.text.lstrip().startswith(">")]
-    names = ["".join(lines[start].text.lstrip()[1:].split()[:1]) for start in starts]
-    if hints.record is None and len(starts) > 1:
-        raise InvalidInput(f"line {lines[starts[1]].number} begins a second record; {_choices('--record', names)}")
+    heads = _bounded(_RECORD.finditer(text))
+    names = [head[1] for head in heads]
+    if hints.record is None and len(heads) > 1:
+        number = text.count("\n", 0, heads[1].start()) + 1
+        raise InvalidInput(f"line {number} begins a second record; {_choices('--record', names)}")
     chosen = _index("--record", hints.record or "1", names)
-    sequence = lines[starts[chosen] + 1 : [*starts, None][chosen + 1]]
-    minds_case = hints.alphabet and hints.alphabet.color("a") != hints.alphabet.color("A")
-    return sequence if minds_case else [Line(number, text.upper()) for number, text in sequence]
+    start = heads[chosen].end()
+    sequence = text[start : heads[chosen + 1].start() if chosen + 1 < len(heads) else None]
+    _check_length(len(sequence) - sum(map(sequence.count, " \t\n")))
+    if not (hints.alphabet and hints.alphabet.color("a") != hints.alphabet.color("A")):
+        sequence = sequence.upper()
+    lines = numbered_lines("\n" * text.count("\n", 0, start) + sequence, comments=False)
+    return [line for line in lines if not line.text.startswith(";")]
 
 
 def _plain(text: str, hints: Hints) -> Symbols:
-    if text.count("\n") > MAX_POSITIONS:
-        _bounded(filter(None, text.split("\n")[_MAX_CAPTIONS:]))
+    _check_rows(text)
     lines = _without_captions(numbered_lines(text, comments=False), hints)
     if len(lines) <= 1 or _is_wrapped(lines, hints):
         return _spelled_out(lines, hints, letters=len(lines) > 1 and lines[0].text.strip().isalnum())
@@ -139,6 +144,7 @@ def _table(text: str) -> tuple[list[Row], int]:
 
 def _column(text: str, hints: Hints) -> Symbols:
     assert hints.column is not None
+    _check_rows(text)
     rows, width = _table(text)
     if not rows:
         return Symbols([], [])
@@ -218,6 +224,13 @@ def _bounded(items: Iterable[T], spare: int = 0) -> list[T]:
     taken = list(itertools.islice(items, MAX_POSITIONS + spare + 1))
     _check_length(len(taken) - spare)
     return taken
+
+
+def _check_rows(text: str) -> None:
+    """Count the lines first, which is far quicker than reading them."""
+    if text.count("\n") > MAX_POSITIONS:
+        counted = itertools.islice(_FILLED_LINE.finditer(text), MAX_POSITIONS + _MAX_CAPTIONS + 1)
+        _check_length(sum(1 for _ in counted) - _MAX_CAPTIONS)
 
 
 def _check_length(length: int) -> None:
