@@ -61,6 +61,11 @@ def test_reads_the_board_off_the_secret(crack, flags, colors, secret):
     assert result["guesses"] == sum(phase["guesses"] for phase in result["phases"])
 
 
+def test_says_which_lines_it_takes_as_titles(cli):
+    outcome = cli("crack", "--secret-file", "-", "--alphabet", "red,blue", stdin="# mine\nrde\nblue\nred\n")
+    assert outcome.err == "-: line 2, 'rde', is taken as a title; --skip 0 keeps it\n"
+
+
 def test_a_seed_fixes_the_random_secret(crack):
     first, again, other = (crack("--random", "-n", 20, "--seed", seed)["secret"] for seed in (1, 1, 2))
     assert first == again != other

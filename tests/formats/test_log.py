@@ -163,7 +163,7 @@ def test_a_full_disk_stops_the_game_and_keeps_the_log_whole(cli, log):
 def test_the_first_format_still_opens(cli, log):
     secret = ["blue", "red", "red", "green", "blue"]
     assert json.loads(cli("log", FIXTURE, "--json").out)["secret"] == secret
-    clues = [line.split() for line in cli("log", FIXTURE, "--export", "-").out.splitlines()[1:]]
+    clues = [line.split() for line in cli("log", FIXTURE, "--export", "-").out.splitlines() if line[0] != "#"]
     assert len(clues) == line_count(FIXTURE) - 1
     assert all(plain_score(secret, clue[:5]) == tuple(map(int, clue[5:])) for clue in clues)
     shutil.copy(FIXTURE, log)

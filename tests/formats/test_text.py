@@ -43,7 +43,7 @@ def test_refuses_what_is_past_a_limit(tmp_path):
 
 
 def test_lines_keep_their_numbers():
-    assert numbered_lines("# note\n\n 1122 1 0 # why\n;;;\n\u200b\nlast") == [(3, "1122 1 0"), (6, "last")]
+    assert numbered_lines("# note\n\n 1122 1 0 # why\n;;\x0c;\n\u200b\nlast") == [(3, "1122 1 0"), (6, "last")]
 
 
 def test_cells_and_words_drop_only_what_spreadsheets_add():

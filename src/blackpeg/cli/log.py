@@ -1,7 +1,6 @@
 """`blackpeg log`."""
 
 import dataclasses
-import shlex
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,10 +13,12 @@ from blackpeg.cli.options import Force, Json
 from blackpeg.cli.output import print_json, remark
 from blackpeg.codemakers import KnownSecret
 from blackpeg.errors import InconsistentAnswers, InvalidInput
-from blackpeg.formats.alphabet import BLANK, Alphabet
+from blackpeg.formats.alphabet import Alphabet
+from blackpeg.formats.answers import format_answer
+from blackpeg.formats.clues import format_clues
 from blackpeg.formats.files import write_file
 from blackpeg.formats.log import SavedGame
-from blackpeg.game import Code, Game
+from blackpeg.game import Code
 
 
 def command(
@@ -70,22 +71,12 @@ def _check_answers(saved: SavedGame, secret: Code) -> None:
 
 def _clue_file(saved: SavedGame) -> Iterator[str]:
     game, alphabet = saved.header.game, saved.header.alphabet
-    if not alphabet.has_plain_symbols() or any(alphabet.color(mark) is not None for mark in ("#", BLANK)):
+    try:
+        head = format_clues(game, alphabet, [])
+    except InvalidInput:
         remark("the colors are numbered, because a clue file cannot hold their symbols")
         alphabet = Alphabet.numbered(game.colors)
-    yield f"# Solve with: {shlex.join(_board_flags(game, alphabet))}\n"
-    for guess, (black, white) in saved.clues():
-        yield (
-            f"{alphabet.format(guess)} {black}\n" if game.black_only else f"{alphabet.format(guess)} {black} {white}\n"
-        )
-
-
-def _board_flags(game: Game, alphabet: Alphabet) -> list[str]:
-    flags = ["-n", str(game.positions), "-k", str(game.colors)]
-    if alphabet.all_symbols != Alphabet.numbered(game.colors).all_symbols:
-        flags += ["--alphabet", ",".join(map(str, alphabet.all_symbols))]
-    if game.black_only:
-        flags.append("--black-only")
-    if game.distinct_secret:
-        flags.append("--no-repeats" if game.distinct_guesses else "--distinct-secret")
-    return flags
+        head = format_clues(game, alphabet, [])
+    yield head
+    for guess, answer in saved.clues():  # one at a time: they may not fit in memory
+        yield f"{alphabet.format(guess)} {format_answer(answer, game)}\n"

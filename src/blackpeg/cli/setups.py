@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from blackpeg.cli.options import BoardFlags
+from blackpeg.cli.output import remark
 from blackpeg.codemakers import seeded_secret
 from blackpeg.errors import InvalidInput
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.inference import inferred_alphabet
 from blackpeg.formats.secrets import Hints, Symbols, line_symbols, read_symbols
-from blackpeg.formats.text import cleaned, read_text
+from blackpeg.formats.text import cleaned, numbered_lines, read_text
 from blackpeg.game import Code, Game
 
 
@@ -59,9 +60,13 @@ class Board:
     def with_secret_file(self, path: Path, hints: Hints) -> Setup:
         text, hints = read_text(path), self._hints(hints)
         try:
-            return self._with_symbols(read_symbols(text, hints))
+            found = read_symbols(text, hints)
+            setup = self._with_symbols(found)
         except InvalidInput as error:
             raise InvalidInput(f"{path}: {error}") from None
+        if hints.skip is None and hints.column is None and hints.record is None:
+            _remark_on_titles(path, text, found.lines[0])
+        return setup
 
     def _hints(self, hints: Hints) -> Hints:
         self._flags.stated_alphabet()  # refuses a wrong --colors
@@ -78,6 +83,14 @@ class Board:
             hint = "; if a spreadsheet dropped leading zeros, put them back" if may_be_cut else ""
             raise InvalidInput(f"the secret has {length} pegs, but the board has {game.positions} positions{hint}")
         return Setup(game, alphabet, game.checked_secret(_encoded(found, alphabet)))
+
+
+def _remark_on_titles(path: Path, text: str, first_line: int) -> None:
+    """A mistyped first symbol looks like a title, so none is left out in silence."""
+    above = "\n".join(text.split("\n", first_line)[: first_line - 1])
+    for number, line in numbered_lines(above):
+        if not line.startswith((">", ";")):
+            remark(f"{path}: line {number}, {line!r:.40}, is taken as a title; --skip 0 keeps it")
 
 
 def _encoded(found: Symbols, alphabet: Alphabet) -> Code:

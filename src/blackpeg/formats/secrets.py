@@ -107,9 +107,16 @@ def _plain(text: str, hints: Hints) -> Symbols:
     rows = _bounded(table_rows(body, delimiter), spare=_MAX_CAPTIONS)
     filled = {index for row in rows for index, cell in enumerate(row.cells) if cell}
     if len(filled) > 1 or all(len(line.text.split()) > 1 for line in lines[1:]):
-        first = lines[0].number
-        raise InvalidInput(f"line {first} begins a table; {_choices('--column', _table(body)[0][0].cells)}")
+        raise _column_needed(_table(body)[0], lines[0])
     return _labels([Line(row.number, row.cells[-1]) for row in rows], hints)
+
+
+def _column_needed(rows: list[Row], top: Line) -> InvalidInput:
+    first = rows[0]
+    advice = (
+        f"; or --skip {first.number - 1}, if it is the secret" if len(rows) == 1 and first.number > top.number else ""
+    )
+    return InvalidInput(f"line {first.number} begins a table; {_choices('--column', first.cells)}{advice}")
 
 
 def _is_wrapped(lines: list[Line], hints: Hints) -> bool:
@@ -149,7 +156,7 @@ def _column(text: str, hints: Hints) -> Symbols:
     if not rows:
         return Symbols([], [])
     wanted = hints.column.strip().casefold()
-    is_number = wanted in map(str, range(1, width + 1))
+    is_number = wanted in map(str, range(1, max(width, len(rows[0].cells)) + 1))
     headers = [] if is_number else rows[: _MAX_CAPTIONS + 1]
     header = next((row for row in headers if wanted in map(str.casefold, row.cells)), rows[0])
     index = _index("--column", hints.column, header.cells)
@@ -181,12 +188,14 @@ def _labels(cells: list[Line], hints: Hints) -> Symbols:
     if hints.skip is not None or hints.alphabet or hints.positions == len(cells) or first in rest or not rest:
         return _as_symbols(cells)
     if _is_numeric(first):
+        stands_out = False
         could_be_header = len(cells) > _LONG * len(rest) and len(first) > max(map(len, rest))
     else:
-        could_be_header = len(first) > 1
+        stands_out = max(map(len, rest)) == 1 if len(first) > 1 else all(map(_is_numeric, rest))
+        could_be_header = stands_out or len(first) > 1
     if not could_be_header:
         return _as_symbols(cells)
-    if not _is_numeric(first) and len(cells) > _LONG and max(map(len, rest)) == 1:
+    if stands_out and len(cells) > _LONG:
         return _as_symbols(cells[1:])
     raise InvalidInput(
         f"line {cells[0].number}: {cells[0].text!r:.40} occurs only here, so it could be a header or a symbol;"

@@ -11,6 +11,8 @@ from blackpeg.errors import InvalidInput
 from blackpeg.formats.text import plain_number
 
 _SAMPLED_ROWS = 50
+_END = "\0"
+"""No text holds it. A quote that is left open swallows it, along with all rows before it."""
 
 
 class Row(NamedTuple):
@@ -22,6 +24,15 @@ class Row(NamedTuple):
 
 def table_rows(text: str, delimiter: str) -> Iterator[Row]:
     """The rows of cleaned text, without their trailing empty cells."""
+    for row in _rows(f"{text}\n{_END}", delimiter):
+        if row.cells == [_END]:
+            return
+        if row.cells[-1].endswith(_END):
+            raise InvalidInput(f"line {row.number} opens a quote that is never closed")
+        yield row
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     number = 1
     try:
@@ -43,7 +54,7 @@ def table_shape(text: str, delimiters: str = "\t;,") -> tuple[str, int]:
         (delimiter, len(row.cells))
         for delimiter in delimiters
         if delimiter in sample
-        for row in itertools.islice(table_rows(sample, delimiter), _SAMPLED_ROWS)
+        for row in itertools.islice(_rows(sample, delimiter), _SAMPLED_ROWS)
         if len(row.cells) > 1
     )
     present = next((delimiter for delimiter in delimiters if delimiter in sample), delimiters[-1])

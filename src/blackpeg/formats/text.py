@@ -25,6 +25,7 @@ _MARKS = (
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\x1a]")
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
 _WORD = re.compile(r'[^\s,;"]+')
+_SAVETXT = re.compile(r"[0-9]\.[0-9]{18}e\+0[0-9]")
 _WHOLE_DECIMAL = re.compile(r"([0-9]+)\.0+")
 
 
@@ -82,7 +83,7 @@ def numbered_lines(text: str, *, comments: bool = True) -> list[Line]:
         if len(line) > MAX_LINE_LENGTH:
             raise InvalidInput(f"line {number} is too long: the limit is {MAX_LINE_LENGTH:,} characters")
         content = line.partition("#")[0] if comments else line
-        if content.strip(' \t,;"'):
+        if _WORD.search(content):
             lines.append(Line(number, content.strip(" ")))
     return lines
 
@@ -113,7 +114,9 @@ def iter_words(text: str) -> Iterator[str]:
 
 
 def plain_number(word: str) -> str:
-    """`1` for the `1.0` that spreadsheets write, and any other word as it is."""
+    """`1` for the `1.0` that spreadsheets write and the `1.000000000000000000e+00` of NumPy; other words stay."""
+    if len(word) == 24 and _SAVETXT.fullmatch(word) and float(word).is_integer():
+        return str(int(float(word)))
     whole = _WHOLE_DECIMAL.fullmatch(word) if word.endswith("0") else None
     return whole[1] if whole else word
 
