@@ -9,10 +9,10 @@ from blackpeg.coaching.position import Outlook, Position, position_after
 from blackpeg.coaching.wording import describe_amount
 from blackpeg.consistency.diagnosis import Diagnosis, diagnose
 from blackpeg.consistency.listing import LISTING_LIMIT, can_list
-from blackpeg.consistency.sums import Sums
+from blackpeg.consistency.sampling import thinned
 from blackpeg.errors import InvalidInput, UnsupportedGame
 from blackpeg.game import Clue, Code, Game
-from blackpeg.strategies.climbing import splitting_guess
+from blackpeg.strategies.climbing import best_among, opening, splitting_guess
 from blackpeg.trees.rules import RULES, best_guess
 
 STRATEGIES = ("auto", *RULES, "sampled")
@@ -21,7 +21,7 @@ STRATEGIES = ("auto", *RULES, "sampled")
 _MOST_PARTS_UP_TO = 10_000
 _RULES_UP_TO = 100_000
 _JUDGES = 4000
-_RIVALS = 100
+_RIVALS = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,10 +74,11 @@ def choose(position: Position, strategy: str = "auto", seed: int = 0) -> Code:
         strategy = _best_strategy(game)
     if strategy in RULES:
         return best_guess(game, position.clues, codes, strategy)
+    if not position.clues:
+        return np.array(opening(game))
     rng = np.random.default_rng([seed, len(position.clues)])
-    judges = codes if len(codes) <= _JUDGES else codes[rng.choice(len(codes), _JUDGES, replace=False)]
-    complete = position.exact and judges is codes
-    return splitting_guess(game, judges, Sums(game, position.clues).untried, rng, complete=complete)
+    complete = position.exact and len(codes) <= _JUDGES
+    return splitting_guess(game, position.clues, thinned(codes, _JUDGES, rng), rng, complete=complete)
 
 
 def _best_strategy(game: Game) -> str:
@@ -114,17 +115,12 @@ def _codes_left(position: Position, outlook: Outlook) -> str:
 
 def _rival(position: Position, ours: Outlook) -> str:
     """What the player would get from a guess that could win."""
-    if can_list(position.game, _RULES_UP_TO):
-        rivals = [best_guess(position.game, position.clues, position.codes, "expected-size", consistent_only=True)]
+    game, rng = position.game, np.random.default_rng(0)
+    if can_list(game, _RULES_UP_TO):
+        rival = best_guess(game, position.clues, position.codes, "expected-size", consistent_only=True)
     else:
-        rivals = list(position.codes[:: 1 + len(position.codes) // _RIVALS].astype(np.int64))
-    judged = position if len(position.codes) <= _JUDGES else _thinned(position)
-    theirs = position.outlook(min(rivals, key=lambda rival: judged.outlook(rival).average))
+        rival = best_among(game, thinned(position.codes, _RIVALS, rng), thinned(position.codes, _JUDGES, rng))
+    theirs = position.outlook(rival)
     if theirs.average <= ours.average and theirs.worst <= ours.worst and theirs.answers < ours.answers:
         return f"It sorts them into {ours.answers} groups; the best guess that could win makes {theirs.answers}."
     return f"The best guess that could win leaves {_codes_left(position, theirs)}."
-
-
-def _thinned(position: Position) -> Position:
-    rows = np.random.default_rng(0).choice(len(position.codes), _JUDGES, replace=False)
-    return Position(position.game, position.clues, position.codes[rows], position.count, exact=False)

@@ -10,15 +10,14 @@ from numpy.typing import NDArray
 from blackpeg.consistency import exact
 from blackpeg.consistency.listing import Codes, all_secrets, can_list, fitting, part_sizes
 from blackpeg.consistency.sampling import Population, Sample
-from blackpeg.consistency.sums import Sums
 from blackpeg.errors import UnsupportedGame
 from blackpeg.game import Answer, Clue, Code, Game
-from blackpeg.strategies.sampled import population_size, too_large_to_sample
+from blackpeg.strategies.sampled import POPULATION, too_large_to_sample
 
-_WORTH_PROVING = 200
+_WORTH_PROVING = 100
 """On a board that cannot be listed, CP-SAT looks for all the codes once the estimate is down to this."""
 
-_PROOF_EFFORT = 1.0
+_PROOF_EFFORT = 0.5
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,9 @@ class Position:
             played = Counter(guess[guess >= 0].tolist())
             shares = (np.minimum((self.codes == color).sum(axis=1), most) for color, most in played.items())
             pegs = sum(shares, np.zeros_like(blacks))
-        return Counter(map(Answer, blacks.tolist(), (pegs - blacks).tolist()))
+        base = self.game.positions + 1
+        sizes = np.bincount(blacks * base + (pegs - blacks).astype(np.int64))
+        return {Answer(*divmod(part, base)): int(sizes[part]) for part in np.flatnonzero(sizes).tolist()}
 
     def outlook(self, guess: Code) -> Outlook:
         parts = self.parts(guess)
@@ -98,8 +99,7 @@ def positions_from(game: Game, clues: Sequence[Clue], first: int, seed: int) -> 
             yield Position(game, clues[:length], codes, len(codes), exact=True)
             codes = fitting(game, codes, clues[length : length + 1])
         return
-    Sums(game, clues)  # refuses too many clues at once
-    population = Population(game, np.random.default_rng(seed), population_size(game, effort=2))
+    population = Population(game, np.random.default_rng(seed), 2 * POPULATION)
     for length in range(first, len(clues) + 1):
         population.learn(clues[len(population.clues) : length])
         yield _sampled_position(game, clues[:length], population.sample())
@@ -110,7 +110,7 @@ def _sampled_position(game: Game, clues: Sequence[Clue], sample: Sample) -> Posi
         return Position(game, clues, sample.codes, game.secret_count, exact=False)
     if sample.estimate > _WORTH_PROVING:
         return Position(game, clues, sample.codes, round(sample.estimate), exact=False)
-    found = exact.search(game, clues, limit=2 * _WORTH_PROVING, effort=_PROOF_EFFORT)
+    found = exact.search(game, clues, limit=2 * _WORTH_PROVING, effort=_PROOF_EFFORT * (1 if sample.fits else 10))
     if found.complete or found.count > len(sample.codes) * sample.fits:
         return Position(game, clues, found.codes.astype(np.uint8), found.count, exact=found.complete)
     return Position(game, clues, sample.codes, round(sample.estimate) if sample.fits else None, exact=False)

@@ -66,7 +66,7 @@ def search(
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
-    choices = _add_secret(model, game, _open_cells(game, clues, candidates))
+    choices = _add_secret(model, game, open_cells(game, clues) & (True if candidates is None else candidates))
     _add_clues(model, game, choices, clues)
     codes, exhausted = _enumerate(model, choices, limit + 1, seconds, effort)
     kept = np.array(sorted(codes[:limit]), dtype=np.int64).reshape(-1, game.positions)
@@ -82,11 +82,14 @@ def check_size(game: Game, clues: Sequence[Clue], candidates: NDArray[np.bool_] 
         raise UnsupportedGame(f"{len(clues):,} clues are too many: the limit is {MAX_CLUE_PEGS:,} pegs in all")
 
 
-def _open_cells(game: Game, clues: Iterable[Clue], candidates: NDArray[np.bool_] | None) -> NDArray[np.bool_]:
-    cells = np.ones((game.positions, game.colors), dtype=bool) if candidates is None else candidates.copy()
-    for guess, answer in clues:
-        if answer.black == 0:
+def open_cells(game: Game, clues: Iterable[Clue]) -> NDArray[np.bool_]:
+    """Positions × colors: what the answers of zero leave possible."""
+    cells = np.ones((game.positions, game.colors), dtype=bool)
+    for guess, (black, white) in clues:
+        if black == 0:
             cells[np.flatnonzero(guess >= 0), guess[guess >= 0]] = False
+        if black == white == 0 and not game.black_only:
+            cells[:, guess[guess >= 0]] = False
     return cells
 
 

@@ -5,7 +5,7 @@ the clues, at a price, and can move. To draw a sample, a copy is cooled: step by
 misses multiply, and all are shaken, until most fit.
 """
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,14 +18,20 @@ from blackpeg.game import Clue, Game
 MAX_SAMPLED_POSITIONS = 40
 MAX_SAMPLED_COLORS = 255
 MAX_SAMPLED_CELLS = 1600
+SAMPLING_LIMIT = (
+    f"{MAX_SAMPLED_POSITIONS} positions, {MAX_SAMPLED_COLORS} colors"
+    f" and {MAX_SAMPLED_CELLS:,} for positions × colors, as on 40×40"
+)
 
 _WARM_ODDS = 0.15
-_WARM_SWEEPS = 3
-_COOLING_SWEEPS = 1
+"""Each miss makes a code of the warm population this much less likely."""
 _COLDEST_ODDS = 0.001
 _COOLING_STEPS = np.linspace(0.95, 0.15, 17)
-_SURVIVORS = 0.5
-_ENOUGH = 0.5
+_SURVIVORS = 0.7
+"""The effective share of the codes that a step of cooling must leave."""
+_WARM_SWEEPS = 3
+_COOLING_SWEEPS = 1
+_MOST_IN_TURN = 100
 
 
 def can_sample(game: Game) -> bool:
@@ -40,7 +46,7 @@ class Sample:
     codes: Codes
     fits: bool
     seems_complete: bool
-    """Whether the same codes came up so often that there are probably no others."""
+    """Whether they are probably most of the codes that fit."""
     estimate: float
     """About how many codes fit."""
 
@@ -70,6 +76,7 @@ class Population:
         self._game, self._rng, self._size = game, rng, size
         self.clues: list[Clue] = []
         self.sums = Sums(game, [])
+        self._found = np.zeros((0, game.positions), dtype=np.uint8)
         self.restart()
 
     def restart(self) -> None:
@@ -81,7 +88,13 @@ class Population:
             crowd = self._cooled(crowd, _WARM_ODDS, _WARM_SWEEPS)
         self._warm = crowd
 
-    def learn(self, clues: Iterable[Clue]) -> None:
+    def learn(self, clues: Sequence[Clue]) -> None:
+        """Take in further clues: one at a time, which samples best, unless they are very many."""
+        if len(clues) > _MOST_IN_TURN:
+            self.clues += clues
+            self.sums = Sums(self._game, self.clues)
+            self.restart()
+            return
         for clue in clues:
             self.sums = Sums(self._game, [*self.clues, clue])
             self.clues.append(clue)
@@ -94,19 +107,23 @@ class Population:
 
     def adopt(self, codes: Codes) -> None:
         """Start again from codes that are known to fit."""
+        self._found = codes
         copies = codes[np.arange(self._size) % len(codes)]
         self._warm = self._shaken(copies, _WARM_ODDS, self._warm.mass, sweeps=1)
 
     def sample(self) -> Sample:
+        """Cool a copy, and collect the codes that fit on the way. Those of the last sample stay, if they still fit."""
         crowd = self._warm
-        while crowd.odds > _COLDEST_ODDS and (crowd.misses == 0).mean() < _ENOUGH:
+        draws = crowd.codes[crowd.misses == 0]
+        while crowd.odds > _COLDEST_ODDS and len(draws) < self._size:
             crowd = self._cooled(crowd, _COLDEST_ODDS, _COOLING_SWEEPS)
-        fitting = crowd.codes[(crowd.misses == 0) & self.sums.allows(crowd.codes)]
-        if not len(fitting):
+            draws = np.concatenate([draws, crowd.codes[crowd.misses == 0]])
+        found = distinct(np.concatenate([draws, self._found[self.sums.misses(self._found) == 0]]))
+        self._found = found = found[self.sums.allows(found)]
+        if not len(found):
             return Sample(distinct(np.concatenate([crowd.codes, self._warm.codes])), False, False, 0.0)
-        codes = distinct(fitting)
-        estimate = max(crowd.mass * len(fitting) / self._size, len(codes))
-        return Sample(codes, True, 4 * len(codes) <= len(fitting), estimate)
+        estimate = max(crowd.mass * (crowd.misses == 0).mean(), len(found))
+        return Sample(found, True, estimate < 3 * len(found) or 4 * len(found) < len(draws), estimate)
 
     def _cooled(self, crowd: _Crowd, coldest: float, sweeps: int) -> _Crowd:
         """One step colder: as far as leaves enough of the codes a fair chance to breed."""
@@ -134,6 +151,11 @@ def _powers(base: float, exponents: NDArray[np.int64]) -> NDArray[np.float64]:
     """By multiplying, which rounds alike on every machine."""
     powers: NDArray[np.float64] = np.vander([base], exponents.max() + 1, increasing=True)[0, exponents]
     return powers
+
+
+def thinned(codes: Codes, most: int, rng: np.random.Generator) -> Codes:
+    """The codes, or a random choice of them if there are more than `most`."""
+    return codes if len(codes) <= most else codes[rng.choice(len(codes), most, replace=False, shuffle=False)]
 
 
 def distinct(codes: Codes) -> Codes:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from blackpeg._native.sampling import shake
+from blackpeg.consistency.exact import open_cells
 from blackpeg.consistency.listing import Codes
 from blackpeg.errors import UnsupportedGame
 from blackpeg.game import Clue, Game
@@ -29,9 +30,7 @@ class Sums:
         blacks, whites = np.array([answer for _, answer in clues], dtype=np.int64).reshape(-1, 2).T
         places = guesses[:, :, None] == np.arange(game.colors)
         counts, totals = _sums_of_colors(game, places, blacks + whites)
-        self.candidates: NDArray[np.bool_] = ~places[blacks == 0].any(axis=0) & ~counts[totals == 0, :, 0].any(axis=0)
-        self.untried: NDArray[np.bool_] = self.candidates & ~places.any(axis=0)
-
+        self.candidates = open_cells(game, clues)
         places, blacks = places[blacks > 0], blacks[blacks > 0]
         binding = (totals > 0) | ~counts[:, :, 0].any(axis=1)
         counts, totals = counts[binding], totals[binding]

@@ -1,83 +1,89 @@
-"""Middle boards: too many codes to list, but few enough positions to sample those that fit."""
+"""Middle boards: too many codes to weigh every guess against, but few enough positions to sample those that fit."""
 
 import functools
 import math
+from collections.abc import Generator
+from typing import TypeAlias
 
 import numpy as np
 
 from blackpeg.consistency import exact
-from blackpeg.consistency.sampling import (
-    MAX_SAMPLED_CELLS,
-    MAX_SAMPLED_COLORS,
-    MAX_SAMPLED_POSITIONS,
-    Population,
-    Sample,
-    can_sample,
-)
+from blackpeg.consistency.exact import open_cells
+from blackpeg.consistency.listing import all_secrets, can_list, fitting
+from blackpeg.consistency.sampling import SAMPLING_LIMIT, Population, Sample, can_sample, thinned
 from blackpeg.errors import InconsistentAnswers, InvalidInput
-from blackpeg.game import Game
-from blackpeg.strategies.climbing import splitting_guess
+from blackpeg.game import Clue, Game
+from blackpeg.strategies.climbing import opening, splitting_guess
 from blackpeg.strategies.protocol import Play
 from blackpeg.strategies.registry import register
 from blackpeg.strategies.report import Report
 
-MAX_EFFORT = 20.0
+MAX_EFFORT = 10.0
 
-_POPULATION = 1500
+POPULATION = 1500
+LISTED_SAMPLE = 4000
+
 _GUESSES_BEFORE_DOUBT = 3
 """So many guesses in a row are made from near misses before CP-SAT is asked whether any code fits."""
 
-_LIMITS = (
-    f"{MAX_SAMPLED_POSITIONS} positions, {MAX_SAMPLED_COLORS} colors and {MAX_SAMPLED_CELLS:,} for positions × colors"
-)
+Samples: TypeAlias = Generator[Sample, None, None]
+"""A sample for each move, from a list of clues that grows meanwhile. It ends when no code fits."""
 
 
 def too_large_to_sample(game: Game) -> str | None:
-    return None if can_sample(game) else f"the limits are {_LIMITS}, as on 40×40"
+    return None if can_sample(game) else f"the limit is {SAMPLING_LIMIT}"
 
 
 @register(
     "sampled",
-    plays=f"any rules, up to {_LIMITS}",
+    plays=f"any rules, up to {SAMPLING_LIMIT}",
     guarantee="none proved; each guess has about the most informative answer, judged on a sample",
     source="blackpeg",
     refusal=too_large_to_sample,
 )
 def sampled(game: Game, rng: np.random.Generator, report: Report, *, effort: float = 1.0) -> Play:
     """Sample the codes that fit, and search for the guess that splits the sample best."""
-    population = Population(game, rng, population_size(game, effort))
+    if not 0.1 <= effort <= MAX_EFFORT:
+        raise InvalidInput(f"the effort must be from 0.1 to {MAX_EFFORT:g}, not {effort:g}")
+    clues: list[Clue] = []
     report.begin("splitting samples")
+    report.expose(candidates=lambda: open_cells(game, clues), bits_left=lambda: game.bits)
+    guess = np.array(opening(game))
+    clues.append((guess, (yield guess)))
+    for sample in (_from_list if can_list(game) else _from_population)(game, clues, rng, effort):
+        if sample.fits:
+            report.bits_left = functools.partial(math.log2, sample.estimate)
+        guess = splitting_guess(game, clues, sample.codes, rng, complete=sample.seems_complete)
+        clues.append((guess, (yield guess)))
+    raise InconsistentAnswers("no code fits them all")
+
+
+def _from_list(game: Game, clues: list[Clue], rng: np.random.Generator, effort: float) -> Samples:
+    codes = all_secrets(game)
+    while len(codes := fitting(game, codes, clues[-1:])):
+        drawn = thinned(codes, round(LISTED_SAMPLE * effort), rng)
+        yield Sample(drawn, fits=True, seems_complete=len(drawn) == len(codes), estimate=len(codes))
+
+
+def _from_population(game: Game, clues: list[Clue], rng: np.random.Generator, effort: float) -> Samples:
+    """If no sampled code fits, either the population has lost the secret or an answer was wrong.
+
+    A new population and a few more clues mend the first. Then CP-SAT decides, with twice the effort after each guess.
+    """
+    population = Population(game, rng, round(POPULATION * effort))
     failures = 0
-    while population.sums.candidates.any(axis=1).all():
+    while open_cells(game, clues).any(axis=1).all():
+        population.learn(clues[-1:])
         sample = population.sample()
         if not sample.fits:
-            failures += 1
-            sample = _second_try(game, population, failures)
-        if sample.fits:
-            failures = 0
-            report.expose(
-                candidates=lambda: population.sums.candidates,
-                bits_left=functools.partial(math.log2, sample.estimate),
-            )
-        guess = splitting_guess(game, sample.codes, population.sums.untried, rng, complete=sample.seems_complete)
-        population.learn([(guess, (yield guess))])
-    raise InconsistentAnswers("they leave a position without a color")
-
-
-def population_size(game: Game, effort: float = 1.0) -> int:
-    if not 0 < effort <= MAX_EFFORT:
-        raise InvalidInput(f"the effort must be above 0 and at most {MAX_EFFORT:g}, not {effort:g}")
-    return min(max(round(_POPULATION * effort), 50), 30 * game.secret_count)
-
-
-def _second_try(game: Game, population: Population, failures: int) -> Sample:
-    """No sampled code fits. Either the population has lost the secret, or an answer was wrong."""
-    if failures > _GUESSES_BEFORE_DOUBT:
-        found = exact.search(game, population.clues, limit=1, effort=2.0 ** (failures - _GUESSES_BEFORE_DOUBT))
-        if found.count:
-            population.adopt(found.codes.astype(np.uint8))
-            return Sample(found.codes.astype(np.uint8), True, True, found.count)
-        if found.complete:
-            raise InconsistentAnswers("no code fits them all")
-    population.restart()
-    return population.sample()
+            population.restart()
+            sample = population.sample()
+        failures = 0 if sample.fits else failures + 1
+        if failures > _GUESSES_BEFORE_DOUBT:
+            found = exact.search(game, clues, limit=1, effort=2.0 ** (failures - _GUESSES_BEFORE_DOUBT))
+            if found.count:
+                population.adopt(found.codes.astype(np.uint8))
+                sample = population.sample()
+            elif found.complete:
+                return
+        yield sample
