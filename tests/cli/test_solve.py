@@ -32,3 +32,4 @@ def test_wrong_input_is_status_2(cli):
     outcome = cli("solve", "-", "-k", 6, stdin="1122 1 0\n1127 1 0")
     assert (outcome.status, outcome.out) == (2, "")
     assert "line 2" in outcome.err
+    assert "no clues" in cli("solve", "-", stdin="guess,black,white\n").err

@@ -39,7 +39,8 @@ CLEAN = [([0, 0, 1, 1], (1, 0)), ([0, 2, 3, 3], (1, 2))]
         "guess black white\n1 1 2 2 1 0\n1 3 4 4 1 2",
         "Puzzle 3\nVersuch;Schwarz;Weiß\n1122;1;0\n1344;1;2",
         "My game,,,\n\nTurn,White,Black,Guess,Note\n1,0,1,1122,hm\n2,2,1,1344,",
-        ",p1,p2,p3,p4,bulls,cows\n0,1,1,2,2,1,0\n1,1,3,4,4,1,2",
+        ",p1,p2,p3,p4,bulls,cows,checked\n0,1,1,2,2,1,0,yes\n1,1,3,4,4,1,2,no",
+        "```text\n1122 1 0\n1344 1 2\n```",
     ],
 )
 def test_reads_clues_as_people_write_them(text):
@@ -90,6 +91,8 @@ def test_keeps_line_numbers_and_restores_zeros():
         ("1122 1 0\n1344 x", "line 2"),
         ("1122 1 0\n1344 1", "line 2 has no count of white"),
         ("1122 1 0\n13x4 1 2\n1122 1 0", "line 2: 'x' is not a color"),
+        ("p1,p2,black\n,1,0", "line 2"),
+        ("red \x1bc 1", "line 1.*cannot be shown"),
         ("1122 4 3", "line 1: the answer has 7 pegs"),
         ("1 2 3 4 5 1 2", "line 1.*-n 5.*--black-only"),
         ("guess,black,white\n1122,,1", "line 2"),

@@ -21,15 +21,15 @@ _FEW = 12
 _MOST_LISTED = 200
 
 _HELP = """\
-  ANSWER              the pegs that the guess got: {answers}
-  CODE                play this guess in place of the suggestion (or: guess CODE)
-  CODE ANSWER         both at once
-  undo                take back the last change
-  fix ROW ANSWER      correct an earlier row (or: fix ROW CODE, fix ROW CODE ANSWER)
-  drop ROW            remove a row
-  rows, list, odds    show the board, the codes that fit, or each position's colors
-  save FILE           save the game, now and after every change
-  quit                stop"""
+  ANSWER            {answers}
+  CODE              play this in place of the suggestion (or: guess CODE)
+  CODE ANSWER       both at once
+  undo              take back the last change
+  fix ROW ANSWER    correct a row (or: fix ROW CODE, fix ROW CODE ANSWER)
+  drop ROW          remove a row
+  rows, list, odds  show the board, the codes that fit, or each color's chance
+  save FILE         save the game, now and after every change
+  quit              stop"""
 
 
 class Assistant:
@@ -52,7 +52,7 @@ class Assistant:
 
     def run(self) -> bool:
         """Talk until a win or until the player leaves. False if the rows then contradict each other."""
-        self._screen.say(f"Type each answer as {self._answers}. Or type a guess of your own, undo, or help.")
+        self._screen.say(f"Type each answer as {self._answers}.\nOr type a guess of your own, undo, or help.")
         self._screen.rows(self._clues)
         self._show_advice()
         while not self._advice.won:

@@ -17,7 +17,8 @@ from blackpeg.formats.alphabet import Alphabet
 from blackpeg.game import Clue, Code, Game
 
 _HELP = """\
-A black peg (●) is a right color in the right place; a white one (○) is a right color in another place.
+A black peg (●) is a right color in the right place.
+A white peg (○) is a right color in another place.
   {example:10} a guess; _ leaves a position empty
   hint       a good guess, and why
   left       how many codes still fit

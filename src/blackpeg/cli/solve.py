@@ -11,6 +11,7 @@ from blackpeg.coaching.wording import describe_rules, describe_suspect
 from blackpeg.consistency.diagnosis import Diagnosis, diagnose
 from blackpeg.consistency.exact import Solutions
 from blackpeg.consistency.solving import solve
+from blackpeg.errors import InvalidInput
 from blackpeg.formats.answers import format_answer
 from blackpeg.formats.clues import ClueFile, read_clues
 
@@ -27,6 +28,8 @@ def command(
 ) -> None:
     """Find the codes that fit a list of clues. If none does, name the lines that may be wrong."""
     puzzle = read_clues(file, hints_from(flags, skip, pad_zeros))
+    if not puzzle.clues and puzzle.colors_assumed:
+        raise InvalidInput(f"{'standard input' if file == '-' else file} holds no clues")
     board = describe_board(puzzle.game, puzzle.alphabet, colors_assumed=puzzle.colors_assumed)
     remark(f"{board}; {len(puzzle.clues):,} {'clue' if len(puzzle.clues) == 1 else 'clues'}")
     found = solve(puzzle.game, puzzle.clues, limit, seconds=seconds)

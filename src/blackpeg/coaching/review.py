@@ -8,14 +8,15 @@ from blackpeg.coaching.advice import choose
 from blackpeg.coaching.position import Outlook, Position, positions_from
 from blackpeg.game import Clue, Code, Game
 
+# A verdict allows a move to leave this many times the codes that blackpeg's own leaves, on average.
+_AS_GOOD = 1.02
 _GOOD = 1.25
-"""A move is good if it leaves, on average, at most this many times the codes that the best one leaves."""
 _FAIR = 2.0
 
 
 @dataclass(frozen=True, eq=False)
 class Move:
-    """A guess that was played. `best` is the guess itself, unless blackpeg's own leaves fewer codes on average."""
+    """A guess that was played. `best` is the guess itself, unless blackpeg's own leaves clearly fewer codes."""
 
     before: Position
     after: Position
@@ -49,6 +50,6 @@ def review(game: Game, clues: Sequence[Clue], *, seed: int = 0) -> list[Move]:
             break
         guess = after.clues[-1][0]
         options = [(each, before.outlook(each)) for each in (guess, choose(before, seed=seed))]
-        best, best_outlook = min(options, key=lambda option: option[1].average)
+        best, best_outlook = options[options[0][1].average > _AS_GOOD * options[1][1].average]
         moves.append(Move(before, after, guess, before.could_be_secret(guess), options[0][1], best, best_outlook))
     return moves

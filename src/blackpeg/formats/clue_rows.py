@@ -121,7 +121,8 @@ def _header(line: Line) -> _Columns | None:
     black = next((index for index, name in enumerate(names) if name in BLACK_NAMES and name != "b"), None)
     white = next((index for index, name in enumerate(names) if name in WHITE_NAMES and name != "c"), None)
     rest = [index for index, name in enumerate(names) if index not in (black, white) and name not in _ASIDES]
-    guess = [index for index in rest if names[index] in ("guess", "code")][:1] or rest
+    whole = [index for index in rest if names[index] in ("guess", "code")][:1]
+    guess = whole or [index for index in rest if names[index][-1].isdigit()] or rest
     is_header = black is not None and guess and (delimiter != " " or names[guess[0]] in ("guess", "code"))
     return _Columns(delimiter, guess, black, white) if is_header and black is not None else None
 
@@ -139,8 +140,9 @@ def _table_row(line: Line, columns: _Columns) -> Row:
         if pegs:
             return Row(line.number, guess, *pegs)
     counts = [found[index] if index < len(found) else "" for index in wanted]
-    guess = _plain_words(" ".join(found[index] for index in columns.guess if index < len(found)))
-    if not guess or not all(map(_COUNT.fullmatch, counts)):
+    pegs_or_code = [_plain_words(found[index]) if index < len(found) else [] for index in columns.guess]
+    guess = [word for cell in pegs_or_code for word in cell]
+    if not all(pegs_or_code) or not all(map(_COUNT.fullmatch, counts)):
         raise InvalidInput(f"line {line.number}: {line.text.strip()!r:.40} lacks a guess or a count under the header")
     return Row(line.number, guess, int(counts[0]), int(counts[1]) if len(counts) == 2 else None)
 

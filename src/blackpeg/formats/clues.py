@@ -68,7 +68,7 @@ def parse_clues(text: str, hints: Hints | None = None) -> ClueFile:
     if len(text) > MAX_CHARACTERS or text.count("\n") > 10 * MAX_CLUES:
         raise InvalidInput(f"it is too long: the limits are {MAX_CLUES:,} clues and {MAX_CHARACTERS:,} characters")
     hints = _with_recorded_board(cleaned(text), hints or Hints())
-    lines = [line for line in numbered_lines(text) if line.number > (hints.skip or 0)]
+    lines = [line for line in numbered_lines(text) if line.number > (hints.skip or 0) and line.text[:3] != "```"]
     if len(lines) > MAX_CLUES:
         raise InvalidInput(f"it has {len(lines):,} lines of clues: the limit is {MAX_CLUES:,}")
     rows = clue_rows(lines, positions=hints.positions, black_only=hints.black_only, may_have_title=hints.skip is None)
@@ -133,6 +133,8 @@ def _with_recorded_board(text: str, hints: Hints) -> Hints:
 def _recorded_alphabet(text: str | None, colors: int) -> Alphabet:
     if text is None:
         return Alphabet.numbered(colors)
+    if not text.isprintable():
+        raise InvalidInput("its `# colors:` line holds a character that cannot be shown")
     ends = _RANGE.fullmatch(text)
     alphabet = Alphabet(range(int(ends[1]), int(ends[2]) + 1) if ends else text.split())
     if len(alphabet) != colors:
@@ -149,6 +151,8 @@ def _guesses(rows: Sequence[Row], hints: Hints) -> list[list[str]]:
     usual = max(lengths, key=lambda length: (hints.pad_zeros or lengths[length], length))
     positions = usual if hints.positions is None else Game(hints.positions).positions
     for row, guess in zip(rows, guesses, strict=True):
+        if not "".join(guess).isprintable():
+            raise InvalidInput(f"line {row.number}: {' '.join(row.guess)!r:.40} holds a character that cannot be shown")
         could_be_cut = len(guess) < positions and len(row.guess) == 1 and row.guess[0].isdigit()
         if could_be_cut and hints.pad_zeros and positions <= 100:
             guess[:0] = "0" * (positions - len(guess))
