@@ -20,6 +20,15 @@ def test_knuths_game_in_every_notation(cli):
     assert outcome.out.endswith("Solved in 5 guesses.\n")
 
 
+def test_follows_a_tree_and_carries_on_without_it(cli, tmp_path):
+    (tmp_path / "tree.txt").write_text("{22:{00:11,10:{21:{02:12}}}}")
+    (tmp_path / "clues.txt").write_text("22 1 0")
+    flags = "--tree", tmp_path / "tree.txt", "-k", 2
+    assert suggestions(cli("assist", *flags, stdin="1 0\n0 2\n")) == ["22", "21", "12"]
+    assert suggestions(cli("assist", *flags, stdin="11 1 0\n")) == ["22", "12"]
+    assert suggestions(cli("assist", tmp_path / "clues.txt", *flags)) == ["21"]
+
+
 def test_says_why_it_suggests_a_code_that_cannot_win(cli):
     assert "It cannot be the secret, but" in cli("assist", stdin="1123 1 0\n3456 1 2\n1546 1 1\n").out
 

@@ -36,6 +36,11 @@ def test_advice_leads_to_the_secret_on_larger_boards(game):
     assert (advice.position.codes.tolist(), advice.position.exact) == ([secret.tolist()], True)
 
 
+def test_the_classic_board_is_played_optimally():
+    assert coaching.optimal_tree(Game(4, 6)).total == 5625
+    assert coaching.optimal_tree(Game(5, 8)) is None
+
+
 def test_a_mistyped_row_is_found_on_a_board_that_cannot_be_listed():
     game, rng = Game(7, 10), np.random.default_rng(1)
     clues = random_clues(game, game.random_secret(rng), 12, rng)

@@ -1,5 +1,7 @@
 """`blackpeg assist`."""
 
+import functools
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -11,10 +13,11 @@ from blackpeg.cli.clue_flags import PadZeros, Skip, describe_board, hints_from
 from blackpeg.cli.options import BoardFlags, Force, Seed, with_board_flags
 from blackpeg.coaching.advice import check_strategy
 from blackpeg.errors import InvalidInput
-from blackpeg.formats.clues import ClueFile, format_clues, read_clues
+from blackpeg.formats.clues import ClueFile, Hints, format_clues, read_clues
 from blackpeg.formats.files import check_writable
 from blackpeg.formats.text import read_text
-from blackpeg.game import Clue
+from blackpeg.formats.trees import read_tree
+from blackpeg.trees import Tree
 
 
 @with_board_flags
@@ -26,28 +29,49 @@ def command(
     save: Annotated[Path | None, typer.Option("--save", metavar="FILE", help="Save after every change.")] = None,
     force: Force = False,
     strategy: Annotated[str, typer.Option("--strategy", help=f"One of {', '.join(coaching.STRATEGIES)}.")] = "auto",
+    tree_file: Annotated[
+        str | None, typer.Option("--tree", metavar="FILE", help="Follow this decision tree while you play its guesses.")
+    ] = None,
     seed: Seed = 0,
     skip: Skip = None,
     pad_zeros: PadZeros = False,
 ) -> None:
     """Suggest guesses in the game on your table. You type the answers; `help` lists what else you can type."""
-    if file == "-":
-        raise InvalidInput("assist reads your answers from standard input, so the clues must be in a file")
-    start = read_clues(file, hints_from(flags, skip, pad_zeros)) if file else ClueFile(*flags.board(), [], [], False)
+    if "-" in (file, tree_file):
+        raise InvalidInput("assist reads your answers from standard input, so it cannot read a file from there")
+    start, tree = _start(flags, file, tree_file, hints_from(flags, skip, pad_zeros))
     coaching.check_board(start.game)
     check_strategy(start.game, strategy)
     if save:
         check_writable(save, overwrite=force or _is_continued(save, file))
-
-    def advise(clues: list[Clue]) -> coaching.Advice:
-        return coaching.advise(start.game, clues, strategy=strategy, seed=seed)
-
-    assistant = Assistant(start, advise)
+    if tree is None and strategy == "auto":
+        tree = coaching.optimal_tree(start.game)
+    assistant = Assistant(
+        start, functools.partial(coaching.advise, start.game, strategy=strategy, seed=seed, tree=tree)
+    )
     if save:
         assistant.keep_in(save)
     print(describe_board(start.game, start.alphabet, colors_assumed=start.colors_assumed))
     if not assistant.run():
         raise typer.Exit(1)
+
+
+def _start(flags: BoardFlags, file: str | None, tree_file: str | None, hints: Hints) -> tuple[ClueFile, Tree | None]:
+    """The board and the rows to begin with. A tree settles the board."""
+    if tree_file is None:
+        return read_clues(file, hints) if file else ClueFile(*flags.board(), [], [], colors_assumed=False), None
+    tree, alphabet = read_tree(tree_file, flags.board)
+    if file is None:
+        return ClueFile(tree.game, alphabet, [], [], colors_assumed=False), tree
+    start = read_clues(file, hints)
+    if start.colors_assumed:  # the file records no board of its own
+        repeats = tree.game.distinct_secret, tree.game.distinct_guesses
+        start = read_clues(
+            file, replace(hints, alphabet=alphabet, distinct_secret=repeats[0], distinct_guesses=repeats[1])
+        )
+    if start.game != tree.game:
+        raise InvalidInput(f"the tree is for {tree.game}, but {file} is for {start.game}")
+    return start, tree
 
 
 def _is_continued(save: Path, file: str | None) -> bool:

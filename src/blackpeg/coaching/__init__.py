@@ -4,7 +4,7 @@ Nothing here keeps state. A board and its clues go in, and the same seed gives t
 """
 
 from blackpeg.coaching.adversary import adversary_answer
-from blackpeg.coaching.advice import STRATEGIES, Advice, Suggestion, advise
+from blackpeg.coaching.advice import STRATEGIES, Advice, Suggestion, advise, optimal_tree
 from blackpeg.coaching.position import Outlook, Position, check_board, position_after
 from blackpeg.coaching.review import Move, review
 from blackpeg.coaching.typed import read_guess
@@ -26,6 +26,7 @@ __all__ = [
     "describe_count",
     "describe_rules",
     "describe_suspect",
+    "optimal_tree",
     "position_after",
     "read_guess",
     "review",

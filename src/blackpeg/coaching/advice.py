@@ -13,12 +13,13 @@ from blackpeg.consistency.sampling import thinned
 from blackpeg.errors import InvalidInput, UnsupportedGame
 from blackpeg.game import Clue, Code, Game
 from blackpeg.strategies.climbing import best_among, opening, splitting_guess
+from blackpeg.trees import Tree, optimize
 from blackpeg.trees.rules import RULES, best_guess
 
 STRATEGIES = ("auto", *RULES, "sampled")
 """The strategies that can take up a game in any position."""
 
-_MOST_PARTS_UP_TO = 10_000
+_OPTIMAL_UP_TO = 1296
 _RULES_UP_TO = 100_000
 _JUDGES = 4000
 _RIVALS = 500
@@ -44,8 +45,10 @@ class Advice:
     diagnosis: Diagnosis | None = None
 
 
-def advise(game: Game, clues: Sequence[Clue], *, strategy: str = "auto", seed: int = 0) -> Advice:
-    """Everything that an assistant shows after these clues.
+def advise(
+    game: Game, clues: Sequence[Clue], *, strategy: str = "auto", seed: int = 0, tree: Tree | None = None
+) -> Advice:
+    """Everything that an assistant shows after these clues. A `tree` is followed for as long as the clues follow it.
 
     >>> advice = advise(Game(4, 6), [], strategy="knuth")
     >>> advice.position.count, advice.suggestion.guess, advice.suggestion.outlook.worst
@@ -57,7 +60,19 @@ def advise(game: Game, clues: Sequence[Clue], *, strategy: str = "auto", seed: i
         return Advice(position, diagnosis=diagnose(game, clues))
     if any(answer.black == game.positions for _, answer in clues):
         return Advice(position, won=True)
-    return Advice(position, suggestion=explain(position, choose(position, strategy, seed)))
+    planned = tree.next_guess(clues) if tree else None
+    guess = choose(position, strategy, seed) if planned is None else planned
+    return Advice(position, suggestion=_explained(position, guess, is_planned=planned is not None))
+
+
+def optimal_tree(game: Game) -> Tree | None:
+    """The tree with the fewest guesses on average, on the boards where finding it takes a fraction of a second."""
+    if game.black_only or game.positions > 4 or game.colors > 10 or game.secret_count > _OPTIMAL_UP_TO:
+        return None
+    optimum = optimize(game, threads=1)
+    if optimum.interrupted:
+        raise KeyboardInterrupt
+    return optimum.tree
 
 
 def check_strategy(game: Game, strategy: str) -> None:
@@ -82,13 +97,13 @@ def choose(position: Position, strategy: str = "auto", seed: int = 0) -> Code:
 
 
 def _best_strategy(game: Game) -> str:
-    if can_list(game, _MOST_PARTS_UP_TO) and not game.black_only and not game.distinct_secret:
+    """By `benchmarks/boards.py small`. Only on the classic board is another rule clearly ahead of entropy."""
+    if game == Game(4, 6):
         return "most-parts"
     return "entropy" if can_list(game, _RULES_UP_TO) else "sampled"
 
 
-def explain(position: Position, guess: Code) -> Suggestion:
-    """Any guess as a suggestion, with what speaks for it."""
+def _explained(position: Position, guess: Code, *, is_planned: bool) -> Suggestion:
     could_win, outlook = position.could_be_secret(guess), position.outlook(guess)
     if position.count is None:
         why = "No code that fits has been found yet; this guess tells the nearest misses apart."
@@ -97,7 +112,7 @@ def explain(position: Position, guess: Code) -> Suggestion:
     elif could_win:
         why = f"It could be the secret, and {_prospect(position, outlook)}."
     else:
-        why = f"It cannot be the secret, but it {_prospect(position, outlook)}. {_rival(position, outlook)}"
+        why = f"It cannot be the secret, but it {_prospect(position, outlook)}. {_rival(position, outlook, is_planned)}"
     return Suggestion(guess, could_win, outlook, why)
 
 
@@ -113,7 +128,7 @@ def _codes_left(position: Position, outlook: Outlook) -> str:
     return f"{describe_amount(outlook.average)} codes on average and {describe_amount(outlook.worst)} at worst"
 
 
-def _rival(position: Position, ours: Outlook) -> str:
+def _rival(position: Position, ours: Outlook, is_planned: bool) -> str:
     """What the player would get from a guess that could win."""
     game, rng = position.game, np.random.default_rng(0)
     if can_list(game, _RULES_UP_TO):
@@ -121,6 +136,11 @@ def _rival(position: Position, ours: Outlook) -> str:
     else:
         rival = best_among(game, thinned(position.codes, _RIVALS, rng), thinned(position.codes, _JUDGES, rng))
     theirs = position.outlook(rival)
-    if theirs.average <= ours.average and theirs.worst <= ours.worst and theirs.answers < ours.answers:
-        return f"It sorts them into {ours.answers} groups; the best guess that could win makes {theirs.answers}."
-    return f"The best guess that could win leaves {_codes_left(position, theirs)}."
+    comparison = f"The best guess that could win leaves {_codes_left(position, theirs)}"
+    if ours.average < theirs.average or (position.exact and ours.worst < theirs.worst):
+        return f"{comparison}."
+    if is_planned:
+        return f"{comparison}, but the tree plans the whole game and not one move."
+    if position.exact and ours.answers > theirs.answers:
+        return f"{comparison}, but gets only {theirs.answers} different answers where this one gets {ours.answers}."
+    return f"{comparison}, but this one's answer tells at least as much."

@@ -27,7 +27,6 @@ _ROUNDS = 8
 _WORK = 200_000  # starts × positions × codes
 _MOST_STARTS = 24
 _OPENING_JUDGES = 30_000
-_WC = 0
 
 
 def splitting_guess(
@@ -77,7 +76,7 @@ class _Judge:
         white, is_early = not game.black_only, not complete or len(codes) > _FEW
         sizes = np.arange(len(codes) + 1)
         bits = sizes * np.log2(sizes.clip(1))
-        curiosity = _CURIOSITY_BITS * len(codes) / game.positions if is_early and (_WC or not white) else 0
+        curiosity = _CURIOSITY_BITS * len(codes) / game.positions if is_early else 0
         self._part_costs = _whole(bits + complete * (_GUESS_BITS * sizes - white * _PART_BITS * (sizes > 0)))
         self._black_costs = _whole(bits * (_BLACK_WEIGHT if is_early and white else 0))
         self._tolls = _whole(_tried(game, clues) * float(curiosity))
