@@ -1,0 +1,202 @@
+"""Guess sets: a guess a line below the board in comments, or a plain list. See docs/static.md."""
+
+import functools
+import itertools
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from blackpeg.errors import InvalidInput
+from blackpeg.formats import clues
+from blackpeg.formats.alphabet import Alphabet
+from blackpeg.formats.clues import Hints
+from blackpeg.formats.inference import inferred_alphabet
+from blackpeg.formats.lists import MAX_TITLE_LINES, blamed_on, is_marked, items, mark
+from blackpeg.formats.text import MAX_FILE_BYTES, Line, cells, cleaned, numbered_lines, read_text, words
+from blackpeg.game import Game
+from blackpeg.static.codes import Guesses, check_size
+
+KIND = "guess set"
+VERSION = 1
+
+_COMMENT = re.compile(r'^[ \t"]*#.*\n', re.MULTILINE)
+_GUESS_COLUMN = re.compile("guess(es)?|codes?", re.IGNORECASE)
+_SAMPLED_LINES = 50
+
+
+@dataclass(frozen=True, eq=False)
+class GuessFile:
+    game: Game
+    alphabet: Alphabet
+    guesses: Guesses
+    is_plain: bool
+    """Whether the file records no board."""
+    colors_assumed: bool
+
+
+def format_guess_set(game: Game, alphabet: Alphabet, guesses: Guesses, notes: Iterable[str] = ()) -> str:
+    """The text of a file that is read back without flags.
+
+    >>> print(format_guess_set(Game(2, 2), Alphabet.numbered(2), np.array([[0, 0], [0, 1]])), end="")
+    # blackpeg guess set, version 1
+    # board: 2x2
+    # colors: 1 to 2
+    11
+    12
+    """
+    board = clues.format_clues(game, alphabet, []).partition("\n")[2]  # recorded as in a clue file
+    lines = itertools.chain((f"# {note}" for note in notes), map(alphabet.format, guesses))
+    text = mark(KIND, VERSION) + board + "".join(f"{line}\n" for line in lines)
+    if len(text.encode()) > MAX_FILE_BYTES:
+        raise InvalidInput(f"the set is too large for a file: the limit is {MAX_FILE_BYTES // 1_000_000} MB")
+    return text
+
+
+def read_guess_set(path: str | Path, hints: Hints | None = None, *, colors: int | None = None) -> GuessFile:
+    """The guess set at `path`; `-` is standard input."""
+    text = read_text(path)
+    with blamed_on(path):
+        return parse_guess_set(text, hints, colors=colors)
+
+
+def parse_guess_set(text: str, hints: Hints | None = None, *, colors: int | None = None) -> GuessFile:
+    """Read guesses as people write them. `colors` is their number, where the user gave that without the symbols.
+
+    >>> parse_guess_set("(1,2,2,1), (2,3,5,4)").guesses.tolist() == parse_guess_set("1221 2354").guesses.tolist()
+    True
+    """
+    text, hints = cleaned(text), hints or Hints()
+    is_plain = not is_marked(text, KIND, VERSION)
+    if not is_plain:
+        hints = _with_recorded_board(text, hints, colors)
+    lines = [line for line in (items if is_plain else numbered_lines)(text) if line.number > (hints.skip or 0)]
+    if hints.skip is None:
+        lines = _without_titles(lines, hints)
+    if is_plain and not lines:
+        raise InvalidInput("it holds no guesses")
+    is_packed = _is_packed(lines, hints)
+    alphabet = hints.alphabet or _likely_alphabet(_rows(lines, is_packed, hints), colors)
+    game = Game(
+        _usual_length(_rows(lines, is_packed, hints), hints) if hints.positions is None else hints.positions,
+        len(alphabet),
+        black_only=hints.black_only,
+        distinct_secret=hints.distinct_secret or hints.distinct_guesses,
+        distinct_guesses=hints.distinct_guesses,
+    )
+    check_size(len(lines), game)
+    guesses = _encoded(_rows(lines, is_packed, hints), game, alphabet, hints)
+    return GuessFile(game, alphabet, guesses, is_plain, hints.alphabet is None and colors is None)
+
+
+def _with_recorded_board(text: str, hints: Hints, colors: int | None) -> Hints:
+    comments = "".join(found[0] for found in itertools.islice(_COMMENT.finditer(text + "\n"), _SAMPLED_LINES))
+    recorded = clues.parse_clues(mark("clues", clues.VERSION) + comments, hints)
+    return replace(
+        hints,
+        skip=hints.skip or 0,
+        positions=recorded.game.positions,
+        alphabet=recorded.alphabet if colors in (None, len(recorded.alphabet)) else None,
+        black_only=recorded.game.black_only,
+        distinct_secret=recorded.game.distinct_secret,
+        distinct_guesses=recorded.game.distinct_guesses,
+    )
+
+
+def _without_titles(lines: list[Line], hints: Hints) -> list[Line]:
+    """Drop the first lines that are mostly not colors. Under a header with a column of guesses, keep only that."""
+    for index, line in enumerate(lines[:MAX_TITLE_LINES]):
+        delimiter = next((each for each in "\t;," if each in line.text), ",")
+        names = cells(line, delimiter) if len(line.text) < 1000 else []
+        columns = [column for column, name in enumerate(names) if _GUESS_COLUMN.fullmatch(name)]
+        if len(columns) == 1 and len(names) > 1:
+            return [Line(row.number, "".join(cells(row, delimiter)[columns[0] :][:1])) for row in lines[index + 1 :]]
+        if not columns and not _is_title(line, lines[index + 1 :], hints):
+            return lines[index:]
+    return lines[MAX_TITLE_LINES:]
+
+
+def _is_title(line: Line, below: list[Line], hints: Hints) -> bool:
+    found = words(line.text)
+    if not below or not found:
+        return False
+    body = below[-_SAMPLED_LINES:]
+    is_packed = _is_packed(body[len(body) // 2 :], hints)  # further titles may come first
+    rows = [symbols for _, symbols in _rows(body, is_packed, hints)]
+    rows = [row for row in rows if len(row) == len(rows[-1])]
+    if all(symbol.isdigit() for symbol in rows[-1]):
+        numbers = sum(2 * sum(map(str.isdigit, word)) > len(word) for word in found)
+        return 2 * numbers < len(found) + (len(found[0]) > 1 and found[0].isalpha())
+    symbols = list("".join(found)) if is_packed else found
+    known = hints.alphabet or Alphabet(sorted({symbol.casefold() for row in rows for symbol in row}))
+    is_strange = 2 * sum(known.color(symbol) is not None for symbol in symbols) <= len(symbols)
+    if is_strange and hints.alphabet is None and len(symbols) == len(rows[-1]) and not re.search("[0-9]", line.text):
+        raise InvalidInput(
+            f"line {line.number}: {line.text!r:.40} could be a title or a guess;"
+            f" add --skip {line.number} if it is a title, or else --skip {line.number - 1}"
+        )
+    return is_strange
+
+
+def _is_packed(lines: list[Line], hints: Hints) -> bool:
+    """Whether each word is a whole guess with a character a peg, as in `1221`, or else a single peg."""
+    rows = [words(line.text[:10_000]) for line in lines[:_SAMPLED_LINES]]
+    lengths = Counter(len(word) for row in rows for word in row)
+    usual = max(lengths, key=lambda length: (lengths[length], length), default=1)
+    if usual == 1 or hints.positions == 1:
+        return False
+    if hints.alphabet is not None and hints.alphabet.compact:
+        return True
+    if 2 * sum(len(row) == 1 for row in rows) >= len(rows):
+        return True
+    if hints.alphabet is not None or not all(word.isdigit() or word.isupper() for word in rows[-1]):
+        return False
+    if hints.positions is not None:
+        return usual == hints.positions
+    return len(rows) == 1 or (usual > 3 and len(lengths) == 1)
+
+
+def _rows(lines: list[Line], is_packed: bool, hints: Hints) -> Iterator[tuple[int, list[str]]]:
+    """The line and the symbols of each guess. They are made anew for each pass, because they take much memory."""
+    for number, text in lines:
+        found = text.split() if text.replace(" ", "").isalnum() else words(text)
+        if not is_packed or not found:
+            yield number, found
+        elif len(joined := "".join(found)) == hints.positions and not hints.pad_zeros:
+            yield number, list(joined)
+        else:
+            yield from ((number, list(word)) for word in found)
+
+
+def _likely_alphabet(rows: Iterable[tuple[int, list[str]]], colors: int | None) -> Alphabet:
+    counts = Counter(itertools.chain.from_iterable(symbols for _, symbols in rows))
+    numbers = Counter({symbol: count for symbol, count in counts.items() if symbol.isdigit()})
+    if 5 * numbers.total() >= 4 * counts.total():  # a stray letter among digits is a typo
+        counts = numbers
+    return inferred_alphabet([symbol for symbol, count in counts.items() for _ in range(min(count, 20))] or "1", colors)
+
+
+def _usual_length(rows: Iterable[tuple[int, list[str]]], hints: Hints) -> int:
+    lengths = Counter(len(symbols) for _, symbols in itertools.islice(rows, _SAMPLED_LINES))
+    return max(lengths, key=lambda length: (hints.pad_zeros or lengths[length], length)) or 1
+
+
+def _encoded(rows: Iterable[tuple[int, list[str]]], game: Game, alphabet: Alphabet, hints: Hints) -> Guesses:
+    color_of = functools.cache(lambda symbol: int(alphabet.encode([symbol])[0]))
+    guesses = []
+    for number, symbols in rows:
+        with blamed_on(f"line {number}"):
+            missing = game.positions - len(symbols)
+            could_be_cut = missing > 0 and alphabet.compact and alphabet.color("0") is not None
+            if could_be_cut and hints.pad_zeros:
+                symbols = ["0"] * missing + symbols
+            elif missing:
+                advice = "; if a spreadsheet dropped leading zeros, add --pad-zeros" if could_be_cut else ""
+                written = ("" if alphabet.compact else " ").join(symbols[:40])
+                raise InvalidInput(f"{written!r:.40} has {len(symbols)} pegs, not {game.positions}{advice}")
+            guesses.append(game.checked_guess(list(map(color_of, symbols))).astype(np.int32))
+            check_size(len(guesses), game)
+    return np.array(guesses, dtype=np.int32).reshape(-1, game.positions)
