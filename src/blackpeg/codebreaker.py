@@ -124,7 +124,7 @@ class Codebreaker:
 
     def _start(self, strategy: Strategy, seed: int) -> Play:
         try:
-            play = strategy(self._game, np.random.default_rng(seed), self._report)
+            play = strategy(self._game, _own_stream(seed), self._report)
         except TypeError as error:
             raise InvalidInput(f"a strategy is called with (game, rng, report): {error}") from error
         if not isinstance(play, Generator):
@@ -144,6 +144,11 @@ class Codebreaker:
             return self._game.checked_guess(guess)
         except InvalidInput as error:
             raise InvalidInput(f"guess {self._guesses + 1} of the strategy is illegal: {error}") from None
+
+
+def _own_stream(seed: int) -> np.random.Generator:
+    """Not `default_rng(seed)`: a secret drawn from that could be the strategy's first random guess."""
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=tuple(b"blackpeg")))
 
 
 def _to_the_end(play: Play, report: Report) -> Guessing[None]:
