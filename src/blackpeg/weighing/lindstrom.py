@@ -7,7 +7,6 @@ over the subsets of a (a Möbius transform) then holds v times each of the slot'
 only coins of slots above a. So the slots are read from the top down, each as one mixed-radix number.
 """
 
-import functools
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from blackpeg.errors import InconsistentAnswers, InvalidInput
 from blackpeg.weighing.scheme import Scheme, Weighing, Weights
+from blackpeg.weighing.subsets import mobius, rank_among_odd, subset_ranks, subsets_of
 
 
 def lindstrom(coins: int, most: ArrayLike = 1) -> Scheme:
@@ -50,25 +50,22 @@ class Design:
     def __iter__(self) -> Iterator[Weighing]:
         slots = np.arange(self._size + 1)
         for number in range(1, self._size + 1):
-            yield _rank_among_odd_subsets(number, slots)[self._slot] < self._place_value
+            yield rank_among_odd(subset_ranks(number, slots))[self._slot] < self._place_value
 
     def decode(self, sums: ArrayLike) -> Weights:
         """The weights that give these sums, or `InconsistentAnswers`."""
         readings = np.asarray(sums)
         if readings.shape != (self._size,) or (readings.size and readings.dtype.kind not in "iu"):
             raise InvalidInput(f"expected {self._size} whole numbers, one for each weighing")
-        padded = np.zeros(1 << self._size.bit_length(), dtype=np.int64)
-        padded[1 : self._size + 1] = readings
-        spectrum = _mobius(padded)
+        spectrum = mobius(np.append(0, readings).astype(np.int64))
         weights = np.zeros(len(self._most), dtype=np.int64)
         by_slot = np.lexsort((-self._place_value, self._slot))
         starts = np.searchsorted(self._slot[by_slot], np.arange(self._size + 2))
         for slot in range(self._size, 0, -1):
             coins = by_slot[starts[slot] : starts[slot + 1]]
             weights[coins] = self._digits(int(spectrum[slot]), coins)
-            subsets = _subsets(slot)
-            on_scale = _odd_subset_ranks(slot.bit_count())[:, None] < self._place_value[coins]
-            spectrum[subsets] -= _mobius(on_scale @ weights[coins])
+            on_scale = rank_among_odd(np.arange(1 << slot.bit_count()))[:, None] < self._place_value[coins]
+            spectrum[subsets_of(slot)] -= mobius(on_scale @ weights[coins])
         return weights
 
     def _digits(self, value: int, coins: NDArray[np.intp]) -> list[int]:
@@ -108,41 +105,3 @@ def _packed(most: Weights) -> tuple[Weights, Weights]:
         heaviest = waiting.pop()
         slot[heaviest], place_value[heaviest] = number, value
     return slot, place_value
-
-
-_NEVER = np.iinfo(np.int64).max
-
-
-def _rank_among_odd_subsets(number: int, slots: Weights) -> Weights:
-    """For each slot, where its intersection with `number` stands among its subsets of odd size."""
-    packed = np.zeros_like(slots)
-    for bit in range(number.bit_length()):
-        if number >> bit & 1:
-            packed |= (slots >> bit & 1) << np.bitwise_count(slots & ((1 << bit) - 1))
-    return _rank(packed)
-
-
-def _rank(subsets: Weights) -> Weights:
-    return np.where(np.bitwise_count(subsets) & 1, subsets >> 1, _NEVER)
-
-
-@functools.cache
-def _odd_subset_ranks(size: int) -> Weights:
-    return _rank(np.arange(1 << size))
-
-
-def _subsets(slot: int) -> Weights:
-    subsets = np.zeros(1, dtype=np.int64)
-    for bit in range(slot.bit_length()):
-        if slot >> bit & 1:
-            subsets = np.concatenate([subsets, subsets | 1 << bit])
-    return subsets
-
-
-def _mobius(values: Weights) -> Weights:
-    """For every set, the sum of the values on its odd subsets less that on its even ones."""
-    spectrum = -values
-    for bit in range(len(values).bit_length() - 1):
-        pairs = spectrum.reshape(-1, 2, 1 << bit)
-        pairs[:, 1] = pairs[:, 0] - pairs[:, 1]
-    return spectrum
