@@ -1,21 +1,61 @@
-"""The default strategy."""
+"""The default: whichever strategy needs the fewest guesses. benchmarks/crossovers.py measures where that changes."""
 
 import numpy as np
 
-from blackpeg.game import Game
-from blackpeg.strategies.protocol import Play
-from blackpeg.strategies.registry import needs_repeats, register
+from blackpeg.game import Answer, Code, Game
+from blackpeg.relay import relay
+from blackpeg.strategies.bisect import bisect
+from blackpeg.strategies.one_step import entropy, too_large_to_list
+from blackpeg.strategies.protocol import Guessing, Play, Strategy
+from blackpeg.strategies.registry import register
 from blackpeg.strategies.report import Report
-from blackpeg.strategies.scan import scan
+from blackpeg.strategies.sampled import sampled, too_large_to_sample
+from blackpeg.strategies.sieve import sieve
+from blackpeg.strategies.tree import optimal, too_slow_to_optimize
+
+SIEVE_FROM_POSITIONS = 150
+SIEVE_FROM_SHARE = 0.25
+
+
+def _refusal(game: Game) -> str | None:
+    if game.distinct_guesses and too_large_to_list(game) and (limits := too_large_to_sample(game)):
+        return f"where guesses may not repeat a color, {limits}"
+    return None
 
 
 @register(
     "auto",
-    plays="any board on which guesses may repeat colors",
+    plays="every board; where guesses may not repeat a color, those that `sampled` or `entropy` plays",
     guarantee="that of the strategy that it picks",
     source="blackpeg",
-    refusal=needs_repeats,
+    refusal=_refusal,
 )
 def auto(game: Game, rng: np.random.Generator, report: Report) -> Play:
-    """Pick a strategy by the board."""
-    return (yield from scan(game, rng, report))
+    """Pick, by the board, the strategy that needs the fewest guesses."""
+    return best_for(game)(game, rng, report)
+
+
+def best_for(game: Game) -> Strategy:
+    if not too_slow_to_optimize(game):
+        return optimal
+    if not too_large_to_list(game) and (game.bits <= 17 or too_large_to_sample(game)):
+        return entropy
+    if not too_large_to_sample(game):
+        return sampled
+    if game.colors == 2 and game.positions >= SIEVE_FROM_POSITIONS:
+        return _two_colors
+    return bisect
+
+
+def _two_colors(game: Game, rng: np.random.Generator, report: Report) -> Play:
+    """`sieve` spends as much on a lopsided coin as on a fair one. Both strategies open alike, so look first."""
+    report.begin("counting colors")
+    report.expose(bits_left=lambda: game.bits)
+    opening = np.zeros(game.positions, dtype=np.int64)
+    known = yield opening
+
+    def ask(guess: Code) -> Guessing[Answer]:
+        return (yield guess) if guess.any() else known
+
+    is_balanced = min(known.black, game.positions - known.black) >= SIEVE_FROM_SHARE * game.positions
+    return (yield from relay((sieve if is_balanced else bisect)(game, rng, report), ask))

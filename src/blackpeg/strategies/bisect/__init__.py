@@ -1,0 +1,96 @@
+"""`bisect`: count the colors, then halve the board until each peg has its place. docs/bisect.md walks through it."""
+
+import numpy as np
+
+from blackpeg.game import Code, Game
+from blackpeg.strategies.bisect.board import Board
+from blackpeg.strategies.bisect.census import Census, blank_by_chance
+from blackpeg.strategies.bisect.dealing import Dealing
+from blackpeg.strategies.bisect.intervals import Interval
+from blackpeg.strategies.bisect.levels import halve
+from blackpeg.strategies.bisect.locating import top_intervals
+from blackpeg.strategies.bisect.palette import with_palette
+from blackpeg.strategies.bisect.white_pegs import CountingDealing, count_and_split
+from blackpeg.strategies.protocol import Guessing, Play
+from blackpeg.strategies.registry import needs_repeats, register
+from blackpeg.strategies.report import Report
+
+PALETTE_FROM = 2.0
+"""With white pegs and this many colors to a position, it pays to find the colors that occur first."""
+WHITE_DEAL = 4
+
+
+@register(
+    "bisect",
+    plays="any board on which guesses may repeat colors; made for many colors",
+    guarantee="none proved beyond O(n log n + k); about 3.3 n to 4.1 n guesses for k = n from 1,000 to 100,000",
+    source="blackpeg; doubling after Cantor and Mills (1966) and Martinsson and Su (2020)",
+    refusal=needs_repeats,
+)
+def bisect(game: Game, rng: np.random.Generator, report: Report) -> Play:
+    """Count the colors, then halve the board, with many splits in each guess."""
+    return (with_palette(_bisect) if needs_palette(game) else _bisect)(game, rng, report)
+
+
+def needs_palette(game: Game) -> bool:
+    return not game.black_only and game.colors > PALETTE_FROM * game.positions
+
+
+def _bisect(game: Game, rng: np.random.Generator, report: Report) -> Play:
+    board = Board(game.positions, game.colors, rng)
+    if game.distinct_secret:
+        intervals = yield from _open_distinct(game, board, rng, report)
+    else:
+        intervals = yield from _open(game, board, rng, report)
+
+    report.begin("halving intervals")
+    yield from halve(board, intervals, rng)
+
+    secret = np.zeros(game.positions, dtype=np.int64)
+    positions, colors = board.pegs()
+    secret[positions] = colors
+    return secret
+
+
+def _open(game: Game, board: Board, rng: np.random.Generator, report: Report) -> Guessing[list[Interval]]:
+    """Count the colors, and take the first levels."""
+    census = Census(game.positions, game.colors)
+    report.expose(
+        candidates=lambda: board.candidates(census.most_pegs()),
+        bits_left=lambda: census.bits_left - board.bits_found,
+    )
+    report.begin("counting colors")
+    blank: Code | None = None
+    if game.black_only:
+        yield from census.count_all()
+    elif game.positions > WHITE_DEAL * game.colors:
+        halves = yield from count_and_split(census, board)
+        board.use_background(np.zeros(game.positions, dtype=np.int64), census.counts.get(0, 0))
+        return halves
+    else:
+        while census.missing and blank is None:
+            yield from census.count_next()
+            blank = yield from census.cheap_blank(census.next_color + 2, rng)
+
+    if blank is None:
+        blank = yield from census.cheap_blank(1 + len(census.counts) / 12, rng)
+    if blank is None:
+        board.use_background(np.zeros(game.positions, dtype=np.int64), census.counts[0])
+    else:
+        board.use_background(blank, 0)
+    if not census.missing:
+        return (yield from top_intervals(board, census.counts, rng, report))
+    report.begin("dealing colors to regions")
+    return (yield from CountingDealing(board, census).deal(rng))
+
+
+def _open_distinct(game: Game, board: Board, rng: np.random.Generator, report: Report) -> Guessing[list[Interval]]:
+    """Without repeats there is nothing to count: each color has one peg, on the board or off it."""
+    n, k = game.positions, game.colors
+    report.expose(
+        candidates=lambda: board.candidates(np.ones(k, dtype=np.int64)), bits_left=lambda: game.bits - board.bits_found
+    )
+    report.begin("finding a blank")
+    board.use_background((yield from blank_by_chance(n, k, 4, rng)), 0)
+    report.begin("dealing colors to regions")
+    return (yield from Dealing(board, ((color, 1) for color in range(k)), room_off_board=k - n).deal(rng))
