@@ -141,7 +141,7 @@ def _print_table(summaries: list[Summary]) -> None:
         cells = [str(summary.game), str(summary.contender), str(won) if won == played else f"{won} of {played}"]
         if won:
             mean, margin = summary.guesses
-            digits = 3 if mean < 20 else 1
+            digits = 3 if mean < 10 else 1
             cells += [f"{mean:,.{digits}f}", "" if margin is None else f"{margin:,.{digits}f}"]
             cells += [f"{mean / summary.game.positions:.3f}", f"{summary.seconds:.3f}"]
         table.add_row(*cells)

@@ -1,5 +1,6 @@
 """Draws results."""
 
+import functools
 import io
 import itertools
 import math
@@ -103,15 +104,11 @@ class _Curves:
     def add_white_peg_theorem(self, summaries: Sequence[Summary], palette: Sequence[Contender]) -> None:
         """k/n + b(n, n), for each contender whose b(n, n) was measured: its guesses at k = n with black pegs."""
         n = self._panel.games[0].positions
-        for square in summaries:
-            if square.game == Game(n, n, black_only=True) and not self._panel.games[0].black_only:
-                b = square.guesses.mean
-
-                def predicted(game: Game, b: float = b) -> float | None:
-                    return game.colors / n + b if game.colors >= n else None
-
-                color = _COLORS[palette.index(square.contender) % len(_COLORS)]
-                self._add_line(f"k/n + b(n, n), b = {b:,.0f} by {square.contender}", predicted, color, _DASHES[0])
+        squares = [each for each in summaries if each.game == Game(n, n, black_only=True)]
+        for square, dashes in zip(squares, itertools.cycle(_DASHES[1:])):
+            b, color = square.guesses.mean, _COLORS[palette.index(square.contender) % len(_COLORS)]
+            label = f"k/n + b(n, n), b = {b:,.0f} by {square.contender}"
+            self._add_line(label, functools.partial(_white_peg_prediction, b), color, dashes)
 
     def finish(self) -> None:
         axes, ticks = self._axes, sorted({self._x(game) for game in self._panel.games})
@@ -150,6 +147,10 @@ class _Curves:
         return game.positions if self._kind == "positions" else 1
 
 
+def _white_peg_prediction(b: float, game: Game) -> float | None:
+    return game.colors / game.positions + b if game.colors >= game.positions and not game.black_only else None
+
+
 def _draw_phases(axes: Axes, panel: Panel) -> None:
     costs = [summary.phases for summary in panel.summaries]
     names = list(dict.fromkeys(name for phases in reversed(costs) for name in phases))
@@ -159,7 +160,8 @@ def _draw_phases(axes: Axes, panel: Panel) -> None:
         means, margins = _arrays(list(phases.values())) / summary.game.positions
         color = ("#E69F00", "#56B4E9", "#0072B2")[index - len(costs)]
         axes.barh(places, means, height, xerr=margins, color=color, ecolor="0.3", label=str(summary.game))
-    _add_halving_prediction(axes, panel.summaries[-1].game, costs[-1], names)
+    last_bars = {name: row + 0.4 - height / 2 for row, name in enumerate(names)}
+    _add_halving_prediction(axes, panel.summaries[-1].game, costs[-1], last_bars)
     axes.set_yticks(range(len(names)), names)
     axes.invert_yaxis()
     axes.set_xlim(left=0)
@@ -169,15 +171,14 @@ def _draw_phases(axes: Axes, panel: Panel) -> None:
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
 
 
-def _add_halving_prediction(axes: Axes, game: Game, phases: dict[str, Estimate], names: list[str]) -> None:
+def _add_halving_prediction(axes: Axes, game: Game, phases: dict[str, Estimate], places: dict[str, float]) -> None:
     """The paper predicts O(n / (j + 1)) guesses in phase j at k = n. Its constant is fitted by least squares."""
     numbers = {name: int(match[1]) for name in phases if (match := re.fullmatch("halving phase ([0-9]+)", name))}
     if numbers and game.colors >= game.positions:
         shape = np.array([1 / (j + 1) for j in numbers.values()])
         constant = shape @ [phases[name].mean / game.positions for name in numbers] / (shape @ shape)
         label = f"{constant:.3g} n / (j + 1), fitted at n = {game.positions}"
-        places = [names.index(name) for name in numbers]
-        axes.plot(constant * shape, places, "kD--", markersize=5, linewidth=1, label=label)
+        axes.plot(constant * shape, [places[name] for name in numbers], "kD--", markersize=5, linewidth=1, label=label)
 
 
 def _arrays(estimates: Sequence[Estimate]) -> np.ndarray:

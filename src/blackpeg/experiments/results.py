@@ -98,7 +98,8 @@ def _outcomes(data: bytes, path: Path) -> dict[Trial, Outcome]:
     try:
         check_size(text)
         rows = table_rows(text, table_shape(text)[0])
-        header = next((row.cells for row in rows if "format_version" in row.cells), None)
+        headers = ([cell.lower() for cell in row.cells] for row in rows)
+        header = next((names for names in headers if "format_version" in names), None)
         if header is None and text.strip():
             raise InvalidInput("it is not a results file of `blackpeg bench`")
         outcomes = [_checked_outcome(header or [], row) for row in rows]
@@ -133,9 +134,16 @@ def _outcome(cells: dict[str, str]) -> Outcome:
         _seconds(cells["seconds"]),
         _seconds(cells["cpu_seconds"]) if cells["cpu_seconds"] else None,
         int(cells["guesses"]) if cells["status"] == "ok" else None,
-        {str(name): int(guesses) for name, guesses in dict(json.loads(cells["phases"])).items()},
+        _phases(cells["phases"]),
         cells["error"],
     )
+
+
+def _phases(cell: str) -> dict[str, int]:
+    try:
+        return {name: int(guesses) for name, guesses in json.loads(cell).items()}
+    except (ValueError, AttributeError):
+        raise ValueError("its phases are not JSON with a number for each name") from None
 
 
 def _truth(cell: str) -> bool:
