@@ -62,6 +62,8 @@ def _without_titles(lines: list[Line]) -> list[Line]:
         rows = [(row.number, words(row.text)) for row in lines[index + 1 :]] if columns else []
         if rows and all(len(found) == len(names) and found[columns[0]].isdigit() for _, found in rows):
             return [Line(number, " ".join(found[column] for column in columns)) for number, found in rows]
+        if len(columns) == len(names) > 0:
+            return lines[index + 1 :]
     return lines[MAX_TITLE_LINES:]
 
 

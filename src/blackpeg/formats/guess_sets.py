@@ -109,12 +109,17 @@ def _with_recorded_board(text: str, hints: Hints, colors: int | None) -> Hints:
 def _without_titles(lines: list[Line], hints: Hints) -> list[Line]:
     """Drop the first lines that are mostly not colors. Under a header with a column of guesses, keep only that."""
     for index, line in enumerate(lines[:MAX_TITLE_LINES]):
+        if line.text[0].isdigit():
+            break
         delimiter = next((each for each in "\t;," if each in line.text), ",")
         names = cells(line, delimiter) if len(line.text) < 1000 else []
         columns = [column for column, name in enumerate(names) if _GUESS_COLUMN.fullmatch(name)]
         if len(columns) == 1 and len(names) > 1:
             return [Line(row.number, "".join(cells(row, delimiter)[columns[0] :][:1])) for row in lines[index + 1 :]]
-        if not columns and not _is_title(line, lines[index + 1 :], hints):
+        if columns:
+            return lines[index + 1 :]
+    for index, line in enumerate(lines[:MAX_TITLE_LINES]):
+        if not _is_title(line, lines[index + 1 :], hints):
             return lines[index:]
     return lines[MAX_TITLE_LINES:]
 
@@ -173,8 +178,9 @@ def _rows(lines: list[Line], is_packed: bool, hints: Hints) -> Iterator[tuple[in
 
 def _likely_alphabet(rows: Iterable[tuple[int, list[str]]], colors: int | None) -> Alphabet:
     counts = Counter(itertools.chain.from_iterable(symbols for _, symbols in rows))
-    numbers = Counter({symbol: count for symbol, count in counts.items() if symbol.isdigit()})
-    if 5 * numbers.total() >= 4 * counts.total():  # a stray letter among digits is a typo
+    numbers = Counter({symbol: count for symbol, count in counts.items() if symbol.isascii() and symbol.isdigit()})
+    # A stray letter among digits is a typo, and so are words among numbers.
+    if numbers.total() >= (0.8 if max(map(len, counts), default=1) == 1 else 0.5) * counts.total():
         counts = numbers
     return inferred_alphabet([symbol for symbol, count in counts.items() for _ in range(min(count, 20))] or "1", colors)
 

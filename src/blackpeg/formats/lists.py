@@ -13,6 +13,7 @@ MAX_TITLE_LINES = 10
 _MARK = re.compile(r'^[ \t"]*#[ \t]*blackpeg ([a-z ]+?)[ \t,;"]+version ([0-9]{1,9})', re.MULTILINE)
 _NUMBERING = re.compile(r"[ \t]*(?:[-*•]|[0-9]+[.):]|(?:guess|answer|row) *[0-9]+ *:)[ \t]+(?=\S)", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_ERROR_CELL = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)")
 _PUNCTUATION = str.maketrans("()[]{}'", " " * 7)
 
 
@@ -33,8 +34,13 @@ def is_marked(text: str, kind: str, version: int) -> bool:
 
 def items(text: str) -> list[Line]:
     """The lines without their numbering and brackets. A line of several bracketed parts gives an item for each."""
+    if broken := _ERROR_CELL.search(text):
+        number = text.count("\n", 0, broken.start()) + 1
+        raise InvalidInput(f"line {number} holds {broken[0]}, a spreadsheet's error")
     found = []
     for number, line in numbered_lines(text):
+        if line.startswith("```"):
+            continue
         line = line[numbering.end() :] if (numbering := _NUMBERING.match(line)) else line
         parts = _BRACKETED.findall(line)
         if len(parts) < 2 or re.search(r"\w", _BRACKETED.sub("", line)):

@@ -21,6 +21,8 @@ from blackpeg.strategies.report import Candidates, Report
 
 _LISTED_CODES = 1 << 17
 _ROUNDS_FROM = 2
+"""From this many colors a position on, further rounds decode sooner than independent guesses do."""
+
 _CHEAP_POSITIONS = 128
 """Up to here, it costs little to begin decoding before that is likely to succeed."""
 
@@ -89,7 +91,8 @@ def _play_random_guesses(game: Game, rng: np.random.Generator, report: Report) -
     everything = np.ones((game.positions, game.colors), dtype=bool)
     report.begin("random guesses")
     report.expose(candidates=lambda: eliminate_by_zeros(guesses[: len(clues)], blacks[: len(clues)], everything))
-    next_try, failed = usual * (0.8 if game.positions <= _CHEAP_POSITIONS else 0.87), set()
+    next_try = usual * (0.8 if game.positions <= _CHEAP_POSITIONS else 0.87)
+    failed = set()
     for count, guess in enumerate(itertools.islice(_random_guesses(game, rng), len(guesses)), start=1):
         answer = yield guess
         guesses[count - 1], blacks[count - 1] = guess, answer.black
@@ -113,10 +116,7 @@ def _decoded(guesses: Integers, blacks: Integers, everything: Candidates) -> Cod
 
 
 def _random_guesses(game: Game, rng: np.random.Generator) -> Iterator[Code]:
-    """A round of k guesses plays every color once at every position, so that none is missed by chance.
-
-    Independent guesses decode sooner than further rounds do, unless the colors far outnumber the positions.
-    """
+    """It begins with a round: k guesses that play every color once at every position, so that none is missed."""
     while True:
         yield from rng.permuted(np.tile(np.arange(game.colors)[:, None], game.positions), axis=0)
         if game.colors < _ROUNDS_FROM * game.positions:
