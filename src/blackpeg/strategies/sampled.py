@@ -23,8 +23,9 @@ MAX_EFFORT = 10.0
 POPULATION = 1500
 LISTED_SAMPLE = 4000
 
-_GUESSES_BEFORE_DOUBT = 3
-"""So many guesses in a row are made from near misses before CP-SAT is asked whether any code fits."""
+_FIRST_DOUBT = 4
+"""CP-SAT is asked whether any code fits when so many samples in a row hold none, and again at each doubling."""
+_FIRST_PROOF_EFFORT = 0.1
 
 Samples: TypeAlias = Generator[Sample, None, None]
 """A sample for each move, from a list of clues that grows meanwhile. It ends when no code fits."""
@@ -68,7 +69,8 @@ def _from_list(game: Game, clues: list[Clue], rng: np.random.Generator, effort: 
 def _from_population(game: Game, clues: list[Clue], rng: np.random.Generator, effort: float) -> Samples:
     """If no sampled code fits, either the population has lost the secret or an answer was wrong.
 
-    A new population and a few more clues mend the first. Then CP-SAT decides, with twice the effort after each guess.
+    A new population and more clues mend the first. CP-SAT proves the second, with an effort that starts small because
+    it is wasted on honest answers.
     """
     population = Population(game, rng, round(POPULATION * effort))
     failures = 0
@@ -79,8 +81,8 @@ def _from_population(game: Game, clues: list[Clue], rng: np.random.Generator, ef
             population.restart()
             sample = population.sample()
         failures = 0 if sample.fits else failures + 1
-        if failures > _GUESSES_BEFORE_DOUBT:
-            found = exact.search(game, clues, limit=1, effort=2.0 ** (failures - _GUESSES_BEFORE_DOUBT))
+        if failures >= _FIRST_DOUBT and failures.bit_count() == 1:
+            found = exact.search(game, clues, limit=1, effort=_FIRST_PROOF_EFFORT * (failures / _FIRST_DOUBT) ** 2)
             if found.count:
                 population.adopt(found.codes.astype(np.uint8))
                 sample = population.sample()
