@@ -1,0 +1,38 @@
+"""The phases of the strategies, in words for somebody who watches them."""
+
+import re
+
+from blackpeg.strategies.report import Phase
+
+_CAPTIONS = {
+    "closing scan": "The few candidates that are left are tried one position at a time.",
+    "counting colors": "The guesses find out how often each color occurs.",
+    "counting strips": "White pegs tell which ranges of colors occur at all.",
+    "counting the first color": "A guess of one color tells how often it occurs.",
+    "dealing colors to regions": "The guesses find out in which part of the board each color's pegs lie.",
+    "finding a blank": "A color whose places are known can fill the positions that a guess does not ask about.",
+    "finding dummy colors": "One peg changes at a time, until every position has a color that is sure to be wrong.",
+    "halving intervals": "Each guess asks, for many intervals at once, in which half a color lies.",
+    "halving phase": (
+        "A guess is cut into {m} blocks of {block_size}, which are weighed like coins. A block without a match"
+        " loses its colors, until each position's {k′} candidates are halved."
+    ),
+    "narrowing the list of codes": "Every code is listed, and each answer strikes out those that do not fit.",
+    "random guessing": "Random guesses among the {k′} candidates left pile up, until the answers can be decoded.",
+    "ruling out groups of colors": "White pegs tell which groups of colors do not occur.",
+    "scanning positions": "One position at a time, the colors are tried in turn.",
+    "separating the colors": "White pegs sort the remaining colors into those that occur and those that do not.",
+    "splitting level": "Each guess asks how one color's pegs split between the halves of one interval.",
+    "splitting samples": "Each guess is chosen to split a sample of the codes that still fit.",
+    "winning guess": "Only one code is left to play.",
+}
+
+
+def caption(phase: Phase) -> str:
+    """A sentence on what the phase does, or nothing if its name has to be enough.
+
+    >>> caption(Phase("first game: splitting level 3"))
+    "Each guess asks how one color's pegs split between the halves of one interval."
+    """
+    kind = re.sub(r"^.*: | \d+$", "", phase.name)
+    return _CAPTIONS.get(kind, "").format_map(phase.facts)

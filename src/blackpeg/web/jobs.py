@@ -1,0 +1,33 @@
+"""The jobs that may take long. Run as a program, this module is a worker: it reads a job a line, and replies."""
+
+import json
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from blackpeg.errors import BlackpegError
+from blackpeg.web import race, table
+from blackpeg.web.messages import Lap, Match, Message, Paste, Table, read_message
+
+JOBS: dict[str, tuple[type[Message], Callable[[Any], table.Json]]] = {
+    "advise": (Table, table.advise),
+    "paste": (Paste, table.read_paste),
+    "play": (Match, table.play),
+    "review": (Match, table.review),
+    "lap": (Lap, race.run_lap),
+}
+
+
+def _reply(line: str) -> str:
+    """`NAME JSON` gets `STATUS JSON`."""
+    name, _, body = line.partition(" ")
+    kind, job = JOBS[name]
+    try:
+        return f"200 {json.dumps(job(read_message(kind, body)))}"
+    except BlackpegError as error:
+        return f"400 {json.dumps({'error': str(error)})}"
+
+
+if __name__ == "__main__":
+    for request in sys.stdin:
+        print(_reply(request), flush=True)

@@ -1,0 +1,128 @@
+"""What the page may ask, and the limits on it. Checking a message takes no time worth mentioning."""
+
+from typing import Annotated, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from blackpeg import coaching
+from blackpeg.consistency.solving import checked_clues
+from blackpeg.errors import InvalidInput
+from blackpeg.formats.alphabet import BLANK, Alphabet
+from blackpeg.game import Clue, Game
+from blackpeg.strategies import registry
+
+MAX_SIDE = 1024
+MAX_ROWS = 300
+MAX_NAME_LENGTH = 24
+
+Count = Annotated[int, Field(ge=0, lt=2**53)]
+Pegs = Annotated[list[Annotated[int, Field(ge=-1, lt=MAX_SIDE)]], Field(max_length=MAX_SIDE)]
+
+
+class Message(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, strict=True)
+
+    def check(self) -> None:
+        """Raise `InvalidInput` for what the types let through."""
+
+
+class Board(Message):
+    """A game, and the `names` of its colors as `--alphabet` takes them. With names, their number is that of colors."""
+
+    positions: int
+    colors: int
+    black_only: bool = False
+    distinct_secret: bool = False
+    distinct_guesses: bool = False
+    names: Annotated[str, Field(max_length=8000)] = ""
+
+    def check(self) -> None:
+        self.game()
+
+    def game(self) -> Game:
+        rules = self.model_dump(include={"black_only", "distinct_secret", "distinct_guesses"})
+        colors = len(self.alphabet()) if self.names else self.colors
+        if not (1 <= self.positions <= MAX_SIDE and 1 <= colors <= MAX_SIDE):
+            raise InvalidInput(f"the page takes 1 to {MAX_SIDE} positions and colors; `blackpeg crack` takes more")
+        return Game(self.positions, colors, **rules)
+
+    def alphabet(self) -> Alphabet:
+        if not self.names:
+            return Alphabet.numbered(self.colors)
+        alphabet = Alphabet.from_text(self.names)
+        if any(name == BLANK or len(name) > MAX_NAME_LENGTH for name in map(str, alphabet.all_symbols)):
+            raise InvalidInput(f"a color's name has at most {MAX_NAME_LENGTH} characters, and is not {BLANK}")
+        return alphabet
+
+
+class Row(Message):
+    guess: Pegs
+    black: Count
+    white: Count = 0
+
+
+class Table(Message):
+    """A game that a person plays, so far."""
+
+    board: Board
+    rows: list[Row] = []
+
+    def check(self) -> None:
+        coaching.check_board(self.board.game())
+        self.clues()
+
+    def clues(self) -> list[Clue]:
+        if len(self.rows) > MAX_ROWS:
+            raise InvalidInput(f"the page takes at most {MAX_ROWS} rows")
+        return checked_clues(self.board.game(), [(row.guess, (row.black, row.white)) for row in self.rows])
+
+
+class Match(Table):
+    """A game against the secret of a seed or against the adversary, and the player's next guess, if any."""
+
+    seed: Count
+    adversary: bool = False
+    guess: Pegs | None = None
+
+
+class Paste(Message):
+    """Text in the form of a clue file, and the board that was open."""
+
+    board: Board
+    text: str
+
+    def check(self) -> None:
+        self.board.check()
+
+
+class Lap(Message):
+    """A stretch of a race: the page has seen `since` guesses, and wants to see `until`."""
+
+    board: Board
+    strategies: Annotated[tuple[str, ...], Field(min_length=1, max_length=2)]
+    seed: Count
+    since: Count
+    until: Count
+
+    def check(self) -> None:
+        for name in self.strategies:
+            registry.resolve(self.board.game(), registry.find(name).name)  # a registered name, never a module's
+
+    @property
+    def race(self) -> str:
+        """The same for all laps of a race."""
+        return self.model_dump_json(exclude={"since", "until"})
+
+
+M = TypeVar("M", bound=Message)
+
+
+def read_message(kind: type[M], body: bytes | str) -> M:
+    """The checked message, or `InvalidInput`."""
+    try:
+        message = kind.model_validate_json(body)
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise InvalidInput(f"{'.'.join(map(str, first['loc'])) or 'the request':.60}: {first['msg']}") from None
+    message.check()
+    return message

@@ -1,0 +1,69 @@
+// How pegs and answers look, and how they are read out.
+
+import { h, range } from "./dom.js";
+
+const [LIGHT, DARK] = ["#fff", "#1d2125"];
+
+/** Each is a fill, and an ink that can be read on it. Numbered colors take them in this order. */
+const PAINTS = new Map([
+  ["red", ["#cc4438", LIGHT]],
+  ["yellow", ["#f2c744", DARK]],
+  ["green", ["#2f8556", LIGHT]],
+  ["blue", ["#3570c9", LIGHT]],
+  ["orange", ["#f09548", DARK]],
+  ["purple", ["#8559b8", LIGHT]],
+  ["cyan", ["#6cc9d2", DARK]],
+  ["pink", ["#f0a3c0", DARK]],
+  ["brown", ["#86593c", LIGHT]],
+  ["gray", ["#b1b6bc", DARK]],
+  ["white", ["#fdfdfb", DARK]],
+  ["black", ["#24282c", LIGHT]],
+]);
+const MOST_KEY_PEGS = 10;
+
+export class Pegs {
+  constructor(board, symbols) {
+    this.positions = board.positions;
+    this.blackOnly = Boolean(board.black_only);
+    this.symbols = symbols;
+    this.marks = marksOf(symbols);
+    const named = symbols.map((symbol) => PAINTS.get(symbol.toLowerCase().replace("grey", "gray")));
+    const spare = [...PAINTS.values()].filter((paint) => !named.includes(paint));
+    this.paints = named.map((paint, color) => paint ?? spare.shift() ?? [`hsl(${color * 137.5} 55% 72%)`, DARK]);
+  }
+
+  peg(color) {
+    if (color < 0) return h("span.peg.hole");
+    const [fill, ink] = this.paints[color];
+    return h("span.peg", { "--fill": fill, "--on-fill": ink, title: this.symbols[color] }, this.marks[color]);
+  }
+
+  code(code, size = "full") {
+    return h(`span.code.${size}`, { role: "img", "aria-label": this.spell(code) }, code.map((color) => this.peg(color)));
+  }
+
+  /** The small pegs beside a row. Too many to take in at a glance become numbers. */
+  answer(answer) {
+    const label = { role: "img", "aria-label": this.spellAnswer(answer) };
+    const { black, white } = answer;
+    if (this.positions > MOST_KEY_PEGS || black + white > this.positions) {
+      return h("span.keys.counted", label, h("i.black"), `${black}`, !this.blackOnly && [h("i.white"), `${white}`]);
+    }
+    const keys = range(this.positions).map((key) => h(key < black ? "i.black" : key < black + white ? "i.white" : "i"));
+    return h("span.keys", { ...label, "--columns": Math.ceil(this.positions / 2) }, keys);
+  }
+
+  name = (color) => this.symbols[color] ?? "empty";
+  spell = (code) => code.map(this.name).join(" ");
+  spellAnswer = ({ black, white }) => (this.blackOnly ? `${black} black` : `${black} black, ${white} white`);
+}
+
+/** What is printed on the pegs: the shortest beginnings that tell the names apart, or else numbers. */
+function marksOf(symbols) {
+  const start = (symbol, length) => [...symbol].slice(0, length).join("");
+  const marks = symbols.map((symbol) => {
+    const isOwn = (mark) => symbols.every((other) => other === symbol || !other.startsWith(mark));
+    return symbol.length <= 2 || /^\d+$/.test(symbol) ? symbol : [1, 2, 3].map((n) => start(symbol, n)).find(isOwn);
+  });
+  return marks.every(Boolean) ? marks : symbols.map((_, color) => `${color + 1}`);
+}

@@ -1,0 +1,127 @@
+"""The jobs of the Assist and Play views: `coaching`, put into JSON."""
+
+import contextlib
+from dataclasses import asdict
+from typing import Any, TypeAlias
+
+from blackpeg import coaching
+from blackpeg.coaching.wording import describe_amount
+from blackpeg.codemakers import seeded_secret
+from blackpeg.errors import InvalidInput
+from blackpeg.formats.alphabet import Alphabet
+from blackpeg.formats.clues import ClueFile, Hints, parse_clues
+from blackpeg.game import Clue, Game
+from blackpeg.strategies import registry
+from blackpeg.web.messages import Board, Match, Paste, Row, Table
+
+Json: TypeAlias = dict[str, Any]
+
+_LISTED_CODES = 12
+
+
+def describe_board(board: Board) -> Json:
+    """What the page needs to draw a board, and who can play it."""
+    game = board.game()
+    strategies = [
+        {"name": entry.name, "summary": entry.summary, "refusal": entry.refusal(game)}
+        for entry in registry.entries().values()
+    ]
+    return {"title": str(game), "symbols": board.alphabet().symbols(range(game.colors)), "strategies": strategies}
+
+
+def is_won(table: Table) -> bool:
+    return any(row.black == table.board.positions for row in table.rows)
+
+
+def advise(table: Table) -> Json:
+    advice = coaching.advise(table.board.game(), table.clues())
+    position, suggestion, diagnosis = advice.position, advice.suggestion, advice.diagnosis
+    is_short_list = position.exact and len(position.codes) <= _LISTED_CODES
+    return {
+        "won": advice.won,
+        "left": coaching.describe_count(position),
+        "exact": position.exact,
+        "codes": position.codes.tolist() if is_short_list else [],
+        "probabilities": position.probabilities().tolist() if position.count else None,
+        "suggestion": suggestion and {"guess": suggestion.guess.tolist(), "why": suggestion.why},
+        "diagnosis": diagnosis and _diagnosis(diagnosis),
+    }
+
+
+def _diagnosis(diagnosis: coaching.Diagnosis) -> Json:
+    suspects = [{"row": each.row, "answers": [fit._asdict() for fit in each.answers]} for each in diagnosis.suspects]
+    return {"suspects": suspects, "remarks": coaching.describe_rules(diagnosis)}
+
+
+def play(match: Match) -> Json:
+    """The rows, with one more if there is a guess."""
+    game, alphabet, clues = match.board.game(), match.board.alphabet(), match.clues()
+    if match.guess is not None:
+        pegs = Game(game.positions, game.colors).checked_guess(match.guess)
+        guess = coaching.read_guess(alphabet.format(pegs), game, alphabet)  # its refusal names a repeated color
+        if match.adversary:
+            clues.append((guess, coaching.adversary_answer(game, clues, guess, seed=match.seed)))
+        else:
+            clues.append((guess, game.answer(seeded_secret(game, match.seed), guess)))
+    table = _table(match.board, clues)
+    return {"rows": table.model_dump()["rows"], "won": is_won(table)}
+
+
+def review(match: Match) -> Json:
+    """The secret, or one that the adversary could still hold, and each move beside the best one."""
+    game, clues = match.board.game(), match.clues()
+    if match.adversary:
+        position = coaching.position_after(game, clues, seed=match.seed)
+        secret = position.codes[0].tolist() if position.count else None
+    else:
+        secret = seeded_secret(game, match.seed).tolist()
+    return {"secret": secret, "moves": [_move(move) for move in coaching.review(game, clues, seed=match.seed)]}
+
+
+def _move(move: coaching.Move) -> Json:
+    rounded = not move.before.exact
+    return {
+        "verdict": move.verdict,
+        "before": coaching.describe_count(move.before),
+        "average": describe_amount(move.outlook.average, rounded=rounded),
+        "could_win": move.could_win,
+        "best": move.best.tolist(),
+        "best_average": describe_amount(move.best_outlook.average, rounded=rounded),
+    }
+
+
+def read_paste(paste: Paste) -> Json:
+    """The pasted clues, on the open board if they suit it, and otherwise on the board that they show."""
+    read = _clue_file(paste)
+    if not read.clues:
+        raise InvalidInput("there are no clues in this text; write one a line, such as 1122 1 0")
+    board = Board(**asdict(read.game))
+    board.check()
+    symbols = read.alphabet.symbols(range(board.colors))
+    if symbols != Alphabet.numbered(board.colors).symbols(range(board.colors)):
+        board = board.model_copy(update={"names": ",".join(symbols) + "," * (len(symbols) == 1)})
+    return _table(board, read.clues).model_dump()
+
+
+def _clue_file(paste: Paste) -> ClueFile:
+    game = paste.board.game()
+    hints = Hints(
+        positions=game.positions,
+        alphabet=paste.board.alphabet(),
+        distinct_secret=game.distinct_secret,
+        distinct_guesses=game.distinct_guesses,
+    )
+    try:
+        alone = parse_clues(paste.text)
+    except InvalidInput:
+        return parse_clues(paste.text, hints)
+    if alone.colors_assumed:
+        with contextlib.suppress(InvalidInput):
+            return parse_clues(paste.text, hints)
+    return alone
+
+
+def _table(board: Board, clues: list[Clue]) -> Table:
+    table = Table(board=board, rows=[Row(guess=guess.tolist(), **answer._asdict()) for guess, answer in clues])
+    table.check()
+    return table

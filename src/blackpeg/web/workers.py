@@ -1,0 +1,85 @@
+"""Jobs run in processes of their own: those never hold up the server, and can be ended anywhere, native code too."""
+
+import asyncio
+import json
+import os
+import sys
+import threading
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
+from http import HTTPStatus
+
+from blackpeg.child import Child, ChildFailed, ChildTimedOut
+from blackpeg.web.guard import Refusal
+from blackpeg.web.messages import Lap, Message
+
+MAX_JOBS = 4
+MAX_JOB_SECONDS = 300
+
+
+@dataclass(eq=False)
+class _Worker:
+    child: Child
+    race: str | None = None
+    """The race that it ran last, and can go on with."""
+
+
+class Workers:
+    """At most `MAX_JOBS` processes, kept for the next job. Use it from one event loop."""
+
+    def __init__(self) -> None:
+        self._idle = [_start()]
+        self._running: set[threading.Event] = set()
+        self._closed = False
+
+    async def run(self, job: str, message: Message, abandoned: Callable[[], Awaitable[object]]) -> tuple[int, str]:
+        """The status and the JSON of the reply. The job is killed as soon as `abandoned` returns."""
+        if self._closed or len(self._running) >= MAX_JOBS:
+            busy = f"{MAX_JOBS} computations are running, which is the limit; try again, or close another tab"
+            raise Refusal(HTTPStatus.SERVICE_UNAVAILABLE, busy)
+        worker, stop = self._take(message.race if isinstance(message, Lap) else None), threading.Event()
+        self._running.add(stop)
+        watcher = asyncio.ensure_future(abandoned())
+        watcher.add_done_callback(lambda _: stop.set())
+        try:
+            reply = await asyncio.to_thread(_ask, worker, f"{job} {json.dumps(message.model_dump())}", stop)
+            self._idle.append(worker)
+        finally:
+            watcher.cancel()
+            self._running.remove(stop)
+            if self._closed:
+                self.close()
+            elif not self._idle and not self._running:
+                self._idle.append(_start())  # so that the next job need not wait for Python to start
+        status, _, body = reply.partition(" ")
+        return int(status), body
+
+    def close(self) -> None:
+        self._closed = True
+        for stop in self._running:
+            stop.set()
+        while self._idle:
+            self._idle.pop().child.close(patient=False)
+
+    def _take(self, race: str | None) -> _Worker:
+        """The worker that has this race at hand; or else one that has none; or else the one that has waited longest."""
+        worker = min(self._idle or [_start()], key=lambda each: (each.race != race, each.race is not None))
+        self._idle = [other for other in self._idle if other is not worker]
+        worker.race = race or worker.race
+        return worker
+
+
+def _start() -> _Worker:
+    environment = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", **os.environ}
+    return _Worker(Child([sys.executable, "-P", "-m", "blackpeg.web.jobs"], environment=environment))
+
+
+def _ask(worker: _Worker, line: str, stop: threading.Event) -> str:
+    try:
+        return worker.child.ask(line, MAX_JOB_SECONDS, stop)
+    except ChildFailed as error:
+        worker.child.close(patient=False)
+        if stop.is_set():
+            raise Refusal(HTTPStatus.SERVICE_UNAVAILABLE, "the server is stopping") from None
+        status = HTTPStatus.GATEWAY_TIMEOUT if isinstance(error, ChildTimedOut) else HTTPStatus.INTERNAL_SERVER_ERROR
+        raise Refusal(status, f"the computation {error}") from None
