@@ -14,7 +14,8 @@ from blackpeg.game import Game
 from blackpeg.static.budget import Budget
 from blackpeg.static.hashing import Pairs, answer_table, colliding_pairs, hash_term, random_factor
 
-_SAMPLED_PAIRS = 256
+_LEAST_SAMPLED_PAIRS = 256
+_SECRETS_PER_SAMPLED_PAIR = 128  # so that choosing a guess costs about as much as hashing
 _SAMPLED_GUESSES = 256
 _REACH = 3
 _STEPS_PER_HASH = 20
@@ -34,6 +35,7 @@ class LocalSearch:
         )
         self._secrets = all_secrets(game)
         self._hashes = np.zeros(len(self._secrets), dtype=np.uint64)
+        self._sample = max(_LEAST_SAMPLED_PAIRS, len(self._secrets) // _SECRETS_PER_SAMPLED_PAIR)
         self._members: list[tuple[Codes, np.uint64]] = []
         self._budget = Budget()
         while (pairs := self._confused()).size:
@@ -58,13 +60,13 @@ class LocalSearch:
             return True
         guess = self._best_guess(pairs, [self._neighbors(dropped)])
         self._add(guess)
-        return not self._unsplit(guess[None], pairs[:, :_SAMPLED_PAIRS])[0] and not self._confused().size
+        return not self._unsplit(guess[None], pairs[:, : self._sample])[0] and not self._confused().size
 
     def _best_guess(self, pairs: Pairs, suggestions: list[Codes]) -> Codes:
         """Climb, one peg at a time, from the best of some random guesses and the suggestions."""
-        pairs = pairs[:, self._rng.choice(pairs.shape[1], min(pairs.shape[1], _SAMPLED_PAIRS), replace=False)]
+        pairs = pairs[:, self._rng.choice(pairs.shape[1], min(pairs.shape[1], self._sample), replace=False)]
         options = np.concatenate([self._random_guesses(), *suggestions])
-        least = _SAMPLED_PAIRS + 1
+        least = self._sample + 1
         while (costs := self._unsplit(options, pairs)).min() < least:
             least, best = costs.min(), options[costs.argmin()]
             options = self._neighbors(best)
