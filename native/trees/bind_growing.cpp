@@ -11,8 +11,6 @@ namespace {
 
 using namespace nb::literals;
 
-constexpr size_t kMaxGuesses = 1 << 17;
-
 std::vector<Code> ordered_codes(const Board& board, const Matrix<uint8_t>& matrix) {
   std::vector<Code> codes = checked_codes(board, matrix);
   const auto out_of_order = [n = board.positions](Code a, Code b) {

@@ -11,10 +11,13 @@ namespace blackpeg::trees {
 using Total = int32_t;  // guesses, summed over a set of secrets
 
 constexpr Total kInfeasible = 1 << 25;  // the total of a set that cannot be won within the depth
+constexpr uint32_t kMaxGuesses = 1 << 17;
+constexpr uint32_t kNoGuess = kMaxGuesses;
 
 struct Bound {
-  Total total;  // no tree has less
-  bool exact;   // and one has as much
+  Total total;                // no tree has less
+  bool exact;                 // and one has as much
+  uint32_t guess = kNoGuess;  // which starts with this guess, if that is known
 };
 
 struct Fingerprint {
@@ -45,37 +48,45 @@ class Memo {
 
   bool find(Fingerprint key, Bound& bound) const {
     for (const Entry& entry : buckets_[index(key)].entries) {
-      const uint64_t data = entry.data.load(std::memory_order_relaxed);
-      if (!entry.holds(key, data)) continue;
-      bound = {static_cast<Total>(data >> 6 & (2 * kInfeasible - 1)), (data >> 5 & 1) != 0};
+      const Fact fact = entry.fact();
+      if (!entry.holds(key, fact)) continue;
+      bound = {static_cast<Total>(fact.total), fact.exact != 0, static_cast<uint32_t>(fact.guess)};
       return true;
     }
     return false;
   }
 
   void store(Fingerprint key, size_t set_size, Bound bound) {
-    Entry* victim = nullptr;
-    uint64_t least_worth = UINT64_MAX;
-    for (Entry& entry : buckets_[index(key)].entries) {
-      const uint64_t data = entry.data.load(std::memory_order_relaxed);
-      const uint64_t worth = entry.holds(key, data) ? 0 : 1 + (data & 31);
-      if (worth < least_worth) least_worth = worth, victim = &entry;
-    }
-    const uint64_t data =
-        key.low >> 32 << 32 | uint64_t(bound.total) << 6 | uint64_t(bound.exact) << 5 | std::bit_width(set_size);
-    victim->check.store(key.high ^ data, std::memory_order_relaxed);
-    victim->data.store(data, std::memory_order_relaxed);
+    const auto worth = [key](const Entry& entry) {
+      const Fact fact = entry.fact();
+      return entry.holds(key, fact) ? -1 : static_cast<int>(fact.size_bits);
+    };
+    Entry& victim = *std::ranges::min_element(buckets_[index(key)].entries, {}, worth);
+    const auto size_bits = static_cast<uint64_t>(std::bit_width(set_size));
+    const auto word = std::bit_cast<uint64_t>(
+        Fact{static_cast<uint64_t>(bound.total), bound.exact, bound.guess, size_bits, tag(key)});
+    victim.check.store(key.high ^ word, std::memory_order_relaxed);
+    victim.word.store(word, std::memory_order_relaxed);
   }
 
  private:
   static constexpr size_t kWays = 4;
 
+  struct Fact {
+    uint64_t total : 26, exact : 1, guess : 18, size_bits : 5, tag : 14;
+  };
+
+  static uint64_t tag(Fingerprint key) { return key.low >> 50; }
+
   // No lock is needed: halves that were written by different threads fail the check.
   struct Entry {
-    std::atomic<uint64_t> check, data;
+    std::atomic<uint64_t> check, word;
 
-    bool holds(Fingerprint key, uint64_t seen) const {
-      return (check.load(std::memory_order_relaxed) ^ seen) == key.high && seen >> 32 == key.low >> 32;
+    Fact fact() const { return std::bit_cast<Fact>(word.load(std::memory_order_relaxed)); }
+
+    bool holds(Fingerprint key, Fact fact) const {
+      return (check.load(std::memory_order_relaxed) ^ std::bit_cast<uint64_t>(fact)) == key.high &&
+             fact.tag == tag(key);
     }
   };
 

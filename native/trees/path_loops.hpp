@@ -60,33 +60,38 @@ void score(const Probe& probe, const Strip* block, size_t positions, Strip& answ
   }
 }
 
-// Sets a bit for each answer of the group that a lane holds, and adds their number to `parts`.
-template <bool kSeveralGroups>
-inline void count_parts_in_group(AnswerRows rows, size_t first, Strip& parts) {
-  const Bytes low_bit = table(kBit[0]), high_bit = table(kBit[1]);
+// Sets a bit for each of 8 × kBytes answers that a lane holds, and adds their number to `parts`.
+template <bool kSeveralGroups, size_t kBytes>
+inline void count_parts_from(AnswerRows rows, size_t first, Strip& parts) {
+  const Bytes bit[2] = {table(kBit[0]), table(kBit[1])};
   for (size_t at = 0; at < kLanes; at += kUnroll * kWidth) {
-    Bytes low[kUnroll], high[kUnroll];
-    for (size_t v = 0; v < kUnroll; ++v) low[v] = high[v] = splat(0);
+    Bytes seen[kUnroll][kBytes] = {};
     for (size_t row = 0; row < rows.count; ++row) {
       const uint8_t* answers = rows.rows[row][rows.block].lane + at;
       for (size_t v = 0; v < kUnroll; ++v) {
-        const Bytes index = index_in_group<kSeveralGroups>(load(answers + v * kWidth), first);
-        low[v] = either(low[v], lookup(low_bit, index));
-        high[v] = either(high[v], lookup(high_bit, index));
+        const Bytes answer = load(answers + v * kWidth);
+        for (size_t b = 0; b < kBytes; ++b) {
+          const Bytes index = index_in_group<kSeveralGroups>(answer, first + b / 2 * kGroup);
+          seen[v][b] = either(seen[v][b], lookup(bit[b % 2], index));
+        }
       }
     }
     for (size_t v = 0; v < kUnroll; ++v) {
-      uint8_t* sum = parts.lane + at + v * kWidth;
-      store(sum, add(first ? load(sum) : splat(0), add(bit_count(low[v]), bit_count(high[v]))));
+      uint8_t* lanes = parts.lane + at + v * kWidth;
+      Bytes sum = first ? load(lanes) : splat(0);
+      for (size_t b = 0; b < kBytes; ++b) sum = add(sum, bit_count(seen[v][b]));
+      store(lanes, sum);
     }
   }
 }
 
 uint8_t count_parts(AnswerRows rows, size_t answer_count, Strip& parts) {
   if (answer_count <= kGroup) {
-    count_parts_in_group<false>(rows, 0, parts);
+    count_parts_from<false, 2>(rows, 0, parts);
+  } else if (answer_count <= 24) {  // five positions
+    count_parts_from<true, 3>(rows, 0, parts);
   } else {
-    for (size_t first = 0; first < answer_count; first += kGroup) count_parts_in_group<true>(rows, first, parts);
+    for (size_t first = 0; first < answer_count; first += kGroup) count_parts_from<true, 2>(rows, first, parts);
   }
   return greatest_lane(parts);
 }

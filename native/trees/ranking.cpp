@@ -66,8 +66,11 @@ bool Splitter::costs_of_few(const Rule& rule, AnswerRows rows, Cost bound, Cost*
   const Path& path = *board_.path;
   const size_t answer_count = board_.answer_count();
   Strip found;
+  // Counting parts is quick, and for few codes it mostly shows that no guess of the block can do better.
+  if (rule.kind == Rule::kMostParts || (bound != kNoCost && rows.count <= board_.most_parts())) {
+    if (rule.least_cost(rows.count, path.count_parts(rows, answer_count, found)) >= bound) return false;
+  }
   if (rule.kind == Rule::kMostParts) {
-    if (-path.count_parts(rows, answer_count, found) >= bound) return false;
     for (size_t lane = 0; lane < kLanes; ++lane) costs[lane] = -found.lane[lane];
     return true;
   }

@@ -37,7 +37,7 @@ class Searcher {
 
   // The buffers of one level of the recursion.
   struct Level {
-    std::vector<Candidate> candidates;
+    Candidates candidates;
     Partition<uint32_t> partition;
     std::vector<Part> parts;
   };
@@ -49,19 +49,16 @@ class Searcher {
     size_t level;
   };
 
-  struct Best {
-    Total total;
-    uint32_t guess;
-  };
-
   Level& level_of(const Node& node);
   bool is_narrow(Set set) const;
   Part look_up(Set set, int depth);
-  Total solve(const Node& node, const Part& part, Total limit);
-  Best best_guess(const Node& node, Total floor, Total limit);
+  Bound solve(const Node& node, const Part& part, Total limit);
+  Bound best_guess(const Node& node, Total floor, Total limit, bool narrow);
   Total try_guess(const Node& node, uint32_t guess, Total limit);
-  void keep_most_promising(const Node& node, std::vector<Candidate>& candidates);
+  std::vector<Candidate> most_promising(const Node& node, Candidates& candidates, Total limit);
+  Total tighten(const Node& node, const Symmetry& symmetry, Total total, Total limit);
   const Partition<uint32_t>& split(const Node& node, uint32_t guess);
+  uint32_t recall_guess(const Node& node);
   bool write(const Node& node, Place place, Rows& rows);
 
   Space& space_;

@@ -7,7 +7,9 @@
 namespace blackpeg::trees {
 namespace {
 
-constexpr uint8_t kTooDeep = 255;  // the excess of a guess that leaves a part too large for the depth
+constexpr uint8_t kTooDeep = 255;     // the excess of a guess that leaves a part too large for the depth
+constexpr uint8_t kMostExcess = 253;  // a greater one is cut down to this, which is still a lower bound
+constexpr size_t kSmallSet = 4;       // secrets for each possible part
 
 Total twice(Set set) { return static_cast<Total>(2 * set.size()); }
 
@@ -16,9 +18,10 @@ Total twice(Set set) { return static_cast<Total>(2 * set.size()); }
 Surveyor::Surveyor(const Space& space, size_t cache_bytes)
     : space_(space),
       blocks_(space.columns.block_count()),
+      stride_(blocks_ | 1),
       splitter_(space.board),
-      cache_rows_(std::min(space.guesses.size(), std::max(kMaxRows, cache_bytes / (blocks_ * sizeof(Strip))))),
-      cache_(new Strip[cache_rows_ * blocks_]),
+      cache_rows_(std::min(space.guesses.size(), std::max(kMaxRows, cache_bytes / (stride_ * sizeof(Strip))))),
+      cache_(new Strip[cache_rows_ * stride_]),
       row_of_(space.guesses.size()),
       sizes_(kMaxAnswers),
       excess_(blocks_) {}
@@ -32,7 +35,7 @@ void Surveyor::fetch_rows(Set set) {
         cached_.clear();
         return fetch_rows(set);
       }
-      Strip* row = &cache_[cached_.size() * blocks_];
+      Strip* row = &cache_[cached_.size() * stride_];
       const Probe probe = space_.board.probe(space_.guesses[secret]);
       for (size_t block = 0; block < blocks_; ++block) space_.columns.score(probe, block, row[block]);
       row_of_[secret] = row;
@@ -66,13 +69,17 @@ size_t Surveyor::collisions(Set set, uint32_t guess, size_t enough) const {
   return found;
 }
 
-std::optional<uint32_t> Surveyor::separating_secret(Set set) {
-  if (set.size() > space_.most_parts) return std::nullopt;
+// One collision costs as much as the best guess that cannot win.
+std::optional<Candidate> Surveyor::obvious_guess(Set set, int depth) {
+  if (set.size() > space_.most_parts + 1) return std::nullopt;
   fetch_rows(set);
-  for (uint32_t secret : set) {
-    if (collisions(set, secret, 1) == 0) return secret;
+  std::optional<Candidate> found;
+  size_t enough = depth > 2 ? 2 : 1;
+  for (size_t i = 0; i < set.size() && enough > 0; ++i) {
+    const size_t count = collisions(set, set[i], enough);
+    if (count < enough) found = {twice(set) - 1 + static_cast<Total>(count), set[i]}, enough = count;
   }
-  return std::nullopt;
+  return found;
 }
 
 // Returns the least excess in the block.
@@ -82,7 +89,7 @@ uint8_t Surveyor::fill_excess(size_t size, int depth, size_t block) {
   const AnswerRows rows{rows_, size, block};
   Strip& excess = excess_[block];
   // In a small set, a part large enough to add to the excess is rare, and counting parts is much quicker.
-  if (size <= 2 * space_.most_parts && (depth == 2 || size <= room + 1)) {
+  if (size <= std::min<size_t>(kSmallSet * space_.most_parts, kMostExcess) && (depth == 2 || size <= room + 1)) {
     const uint8_t most = path.count_parts(rows, answer_count, excess);
     for (uint8_t& lane : excess.lane) lane = static_cast<uint8_t>(size) - lane;
     if (depth > 2) return static_cast<uint8_t>(size - most);
@@ -92,13 +99,13 @@ uint8_t Surveyor::fill_excess(size_t size, int depth, size_t block) {
   path.count_sizes(rows, answer_count, sizes_.data());
   const uint8_t cap = static_cast<uint8_t>(std::min(space_.capacity(2), kMaxRows));
   const uint8_t least = path.excess(sizes_.data(), answer_count, cap, excess);
-  if (size <= room && least < kTooDeep && size < 128) return least;
+  if (size <= room && 2 * size <= kMostExcess) return least;
   Strip largest;
   path.largest(sizes_.data(), answer_count, largest);
   const uint8_t fits = static_cast<uint8_t>(std::min(room, kMaxRows));
   uint8_t found = kTooDeep;
   for (size_t i = 0; i < kLanes; ++i) {
-    excess.lane[i] = largest.lane[i] > fits ? kTooDeep : std::min<uint8_t>(excess.lane[i], kTooDeep - 1);
+    excess.lane[i] = largest.lane[i] > fits ? kTooDeep : std::min<uint8_t>(excess.lane[i], kMostExcess);
     found = std::min(found, excess.lane[i]);
   }
   return found;
@@ -106,12 +113,6 @@ uint8_t Surveyor::fill_excess(size_t size, int depth, size_t block) {
 
 Bound Surveyor::least_bound(Set set, int depth) {
   fetch_rows(set);
-  if (set.size() <= space_.most_parts + 1) {
-    size_t fewest = 2;
-    for (size_t i = 0; i < set.size() && fewest > 0; ++i) fewest = collisions(set, set[i], fewest);
-    // One collision costs as much as the best guess that cannot win.
-    if (fewest == 0 || (fewest == 1 && depth > 2)) return {twice(set) - 1 + static_cast<Total>(fewest), true};
-  }
   int least = kTooDeep;
   for (size_t block = 0; block < blocks_; ++block) {
     const uint8_t excess = fill_excess(set.size(), depth, block);
@@ -126,59 +127,47 @@ Bound Surveyor::least_bound(Set set, int depth) {
   return least == kTooDeep ? Bound{kInfeasible, true} : Bound{twice(set) + least, exact};
 }
 
-void Surveyor::list_for_few(Set set, int depth, Total limit, std::vector<Candidate>& candidates) {
+void Surveyor::list_for_few(Set set, const Symmetry& symmetry, int depth, Candidates& candidates) {
   fetch_rows(set);
-  const int allowed = std::min<int>(limit - twice(set), kTooDeep);  // a guess that cannot win must stay below
-  auto secret = set.begin();
-  for (size_t block = 0; block < blocks_; ++block) {
-    const uint8_t least = fill_excess(set.size(), depth, block);
-    Strip& excess = excess_[block];
-    for (; secret != set.end() && *secret / kLanes == block; ++secret) {
-      uint8_t& own = excess.lane[*secret % kLanes];
-      if (own != kTooDeep && own <= allowed) candidates.push_back({twice(set) + own - 1, *secret});
-      own = kTooDeep;
-    }
-    if (least >= allowed || space_.consistent_only) continue;
-    for (size_t lane = 0, lanes = space_.columns.lanes_in(block); lane < lanes; ++lane) {
-      if (excess.lane[lane] < allowed) {
-        candidates.push_back({twice(set) + excess.lane[lane], static_cast<uint32_t>(block * kLanes + lane)});
-      }
-    }
+  uint8_t least = kTooDeep, own[kMaxRows];
+  for (size_t block = 0; block < blocks_; ++block) least = std::min(least, fill_excess(set.size(), depth, block));
+  // From here on, a lane holds its guess's bound less 2m − 1.
+  for (size_t i = 0; i < set.size(); ++i) own[i] = excess_of(set[i]);
+  const uint8_t never = space_.consistent_only ? Candidates::kNever : 0;
+  for (Strip& strip : excess_) {
+    for (uint8_t& lane : strip.lane) lane = (lane + (lane != kTooDeep)) | never;
   }
+  for (size_t i = 0; i < set.size(); ++i) excess_of(set[i]) = own[i];
+  candidates.assign(space_, symmetry, set, twice(set) - 1, excess_, least);
 }
 
-void Surveyor::list_for_many(Set set, const Representatives& representatives, int depth, Total limit,
-                             std::vector<Candidate>& candidates) {
+std::vector<Candidate> Surveyor::list_for_many(Set set, const Symmetry& symmetry, int depth) {
   const Board& board = space_.board;
-  const std::vector<uint8_t> pegs = *representatives.list(SIZE_MAX);
+  const std::vector<Code> codes = space_.codes(set);
+  const std::vector<uint8_t> pegs = *Representatives(board, symmetry, codes).list(SIZE_MAX);
   const std::vector<Code> guesses = codes_in(pegs, board.positions);
   const Columns columns(board, guesses);
-  splitter_.assign(space_.codes(set));
+  splitter_.assign(codes);
+  std::vector<Candidate> listed;
   for (size_t block = 0; block < columns.block_count(); ++block) {
     space_.stop.check();
     const std::vector<uint32_t>& sizes = splitter_.sizes(columns, block);
     for (size_t lane = 0; lane < columns.lanes_in(block); ++lane) {
       if (space_.consistent_only && !sizes[board.winning_answer() * kLanes + lane]) continue;
       Total bound = static_cast<Total>(set.size());
-      for (size_t answer = 0; answer < board.winning_answer() && bound < limit; ++answer) {
+      for (size_t answer = 0; answer < board.winning_answer() && bound < kInfeasible; ++answer) {
         bound += space_.least_total(sizes[answer * kLanes + lane], depth - 1);
       }
-      if (bound < limit) candidates.push_back({bound, space_.index_of(guesses[block * kLanes + lane])});
+      if (bound < kInfeasible) listed.push_back({bound, space_.index_of(guesses[block * kLanes + lane])});
     }
   }
+  std::sort(listed.begin(), listed.end());
+  return listed;
 }
 
-void Surveyor::list_candidates(Set set, const Symmetry& symmetry, int depth, Total limit,
-                               std::vector<Candidate>& candidates) {
-  candidates.clear();
-  const Representatives representatives(space_.board, symmetry, space_.codes(set));
-  if (set.size() > kMaxRows) {
-    list_for_many(set, representatives, depth, limit, candidates);
-  } else {
-    list_for_few(set, depth, limit, candidates);
-    std::erase_if(candidates, [&](Candidate each) { return !representatives.contains(space_.guesses[each.guess]); });
-  }
-  std::sort(candidates.begin(), candidates.end());
+void Surveyor::list_candidates(Set set, const Symmetry& symmetry, int depth, Candidates& candidates) {
+  if (set.size() <= kMaxRows) return list_for_few(set, symmetry, depth, candidates);
+  candidates.assign(list_for_many(set, symmetry, depth));
 }
 
 }  // namespace blackpeg::trees

@@ -1,5 +1,6 @@
 #include "trees/symmetry.hpp"
 
+#include <cstring>
 #include <numeric>
 
 namespace blackpeg::trees {
@@ -106,6 +107,14 @@ struct Representatives::Listing {
   size_t room;
   std::vector<uint8_t> pegs;
   uint8_t guess[kMaxPositions];
+  size_t length = 0;
+
+  // Copying all of `guess`, whose size is fixed, is quicker than copying only its pegs.
+  void add(size_t positions) {
+    if (length + kMaxPositions > pegs.size()) pegs.resize(2 * (length + kMaxPositions));
+    std::memcpy(&pegs[length], guess, kMaxPositions);
+    length += positions;
+  }
 };
 
 bool Representatives::extend(Listing& listing, size_t position, size_t unplayed_used, size_t absent_used) const {
@@ -121,7 +130,7 @@ bool Representatives::extend(Listing& listing, size_t position, size_t unplayed_
       if (!extend(listing, position + 1, unplayed_used + new_unplayed, absent_used + new_absent)) return false;
     } else {
       if (listing.room-- == 0) return false;
-      if (is_first_rearrangement(guess)) listing.pegs.insert(listing.pegs.end(), guess, guess + board_.positions);
+      if (rearrangements_.empty() || is_first_rearrangement(guess)) listing.add(board_.positions);
     }
   }
   return true;
@@ -130,6 +139,7 @@ bool Representatives::extend(Listing& listing, size_t position, size_t unplayed_
 std::optional<std::vector<uint8_t>> Representatives::list(size_t limit) const {
   Listing listing{limit, {}, {}};
   if (!extend(listing, 0, 0, 0)) return std::nullopt;
+  listing.pegs.resize(listing.length);
   return std::move(listing.pegs);
 }
 

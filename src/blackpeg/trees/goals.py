@@ -4,18 +4,20 @@ Narrow passes, which try only the most promising guesses, find good trees early.
 A goal yields rounds of tasks, which may run side by side, and can be asked for its best tree at any moment.
 """
 
+import math
 from collections.abc import Callable, Generator, Iterator
 from functools import partial
 from typing import Protocol, TypeAlias
 
 from blackpeg._native.growing import INFEASIBLE
-from blackpeg.trees.openings import FULL_WIDTH, Engine, Opening
+from blackpeg.trees.openings import FULL_WIDTH, Engine, Opening, Subproblem
 from blackpeg.trees.tree import Tree
 
 Round: TypeAlias = list[Callable[[], None]]
 
-_OPENINGS_TRIED = 8  # by the first narrow pass; each later one keeps the better half
+_OPENINGS_TRIED = 3  # by the first narrow pass; each later one keeps the better half
 _WIDENING = 3
+_SECRETS_PER_STEP = 2000
 _WORST_CASE_WIDTHS = (2, 8)
 
 
@@ -59,9 +61,10 @@ class LeastTotal:
         return min(self._start.total if self._start else INFEASIBLE, *(opening.upper for opening in self._openings))
 
     def _improving(self) -> Iterator[Round]:
-        """Ever wider passes on ever fewer openings, until one gains nothing."""
-        field, width, record = self._openings[:_OPENINGS_TRIED], 1, INFEASIBLE + 1
-        while field[0].upper < record:
+        """Ever wider passes on ever fewer openings. The larger the board, the more of them pay before a proof."""
+        field, width, record = self._openings[:_OPENINGS_TRIED], _WIDENING, INFEASIBLE + 1
+        widest = max(_WIDENING, (field[0].game.secret_count // _SECRETS_PER_STEP) ** 2)
+        while field[0].upper < record and width <= widest:
             record = field[0].upper
             yield [
                 partial(self._engine.search, each, self._depth, each.upper, width)
@@ -74,21 +77,24 @@ class LeastTotal:
             width *= _WIDENING
 
     def _proving(self, opening: Opening, limit: int) -> Iterator[Round]:
-        """Solve the opening, or raise its lower bound to the limit.
-
-        A proof gets much harder as it nears the true total, so each branch is asked to close the same share of its gap.
-        """
+        """Solve the opening, or raise its lower bound to the limit."""
         while opening.lower < limit and (unsolved := [each for each in opening.below if not each.solved]):
-            gaps = [min(each.upper - each.lower, 2 * each.lower) + 1 for each in unsolved]
-            missing = limit - opening.lower
-            targets = [
-                min(each.lower - (-missing * gap // sum(gaps)), each.upper + 1, INFEASIBLE)
-                for each, gap in zip(unsolved, gaps, strict=True)
-            ]
+            targets = _targets(unsolved, limit - opening.lower if limit < INFEASIBLE else None)
             yield [
-                partial(self._engine.search, each, self._depth, target, FULL_WIDTH)
+                partial(self._engine.search, each, self._depth, min(target, each.upper + 1, INFEASIBLE), FULL_WIDTH)
                 for each, target in zip(unsolved, targets, strict=True)
             ]
+
+
+def _targets(problems: list[Subproblem], missing: int | None) -> list[int]:
+    """Lower bounds that would add what is missing, or that are out of reach if there is no total to beat.
+
+    A proof gets much harder as it nears the true total, so each branch is asked to close the same share of its gap.
+    """
+    if missing is None:
+        return [INFEASIBLE] * len(problems)
+    gaps = [min(each.upper - each.lower, len(each.branch.codes)) + 1 for each in problems]
+    return [each.lower + math.ceil(missing * gap / sum(gaps)) for each, gap in zip(problems, gaps, strict=True)]
 
 
 class LeastWorst:
