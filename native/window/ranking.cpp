@@ -60,7 +60,8 @@ std::vector<Options> options_by_group(const int32_t* groups, const bool* negatab
 // Draws from the window, column by column: the first half by the rows' weights, the second half evenly.
 class Sample {
  public:
-  Sample(const Distribution& window, size_t half, Random& random) : size_(2 * half), values_((kColumns + 1) * size_) {
+  Sample(const Distribution& window, size_t half, Random& random)
+      : size_(2 * half), stride_(size_ + kPadding), values_((kColumns + 1) * stride_) {
     const double step = std::accumulate(window.weights, window.weights + window.size, 0.0) / half;
     double ahead = window.weights[0] - step * random.unit();
     for (size_t draw = 0, index = 0; draw < half; ++draw, ahead -= step) {
@@ -74,18 +75,18 @@ class Sample {
         const size_t value = !prior        ? 0
                              : draw < half ? likely_value(prior, fresh.values, random)
                                            : possible_value(prior, fresh.values, random);
-        values_[fresh.column * size_ + draw] = static_cast<uint8_t>(value);
+        values_[fresh.column * stride_ + draw] = static_cast<uint8_t>(value);
       }
     }
   }
 
   size_t size() const { return size_; }
-  const uint8_t* column(size_t index) const { return &values_[index * size_]; }
+  const uint8_t* column(size_t index) const { return &values_[index * stride_]; }
 
  private:
   void copy_row(const uint8_t* row, size_t draw) {
     uint8_t* target = &values_[draw];
-    for (size_t column = 0, size = size_; column < kColumns; ++column) target[column * size] = row[column];
+    for (size_t column = 0, stride = stride_; column < kColumns; ++column) target[column * stride] = row[column];
   }
 
   static size_t likely_value(const double* prior, size_t values, Random& random) {
@@ -103,7 +104,8 @@ class Sample {
     return value;
   }
 
-  size_t size_;
+  static constexpr size_t kPadding = 64;  // columns a power of two apart would evict each other from the cache
+  size_t size_, stride_;
   std::vector<uint8_t> values_;
 };
 
@@ -111,10 +113,11 @@ class VarianceSearch {
  public:
   VarianceSearch(const Sample& sample, const int32_t* groups) : covariance_(kColumns + 1) {
     const size_t size = sample.size();
-    const std::vector<int16_t> wide(sample.column(0), sample.column(kColumns));
+    std::vector<int16_t> wide(kColumns * size);
     std::array<int64_t, kColumns> sums{};
     for (size_t a = 0; a < kColumns; ++a) {
       if (groups[a] < 0) continue;
+      std::copy_n(sample.column(a), size, &wide[a * size]);
       sums[a] = std::accumulate(&wide[a * size], &wide[a * size] + size, 0);
       for (size_t b = 0; b <= a; ++b) {
         if (groups[b] < 0) continue;

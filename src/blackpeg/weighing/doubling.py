@@ -9,6 +9,7 @@ are numbered 0 to m − 1. The riders are the coins of Lindström's slots. The q
 if x ∩ a has odd size, and subtracted otherwise. That doubles its place value, and makes it one more digit on top.
 """
 
+import functools
 import itertools
 import math
 import operator
@@ -39,35 +40,50 @@ def doubling(radices: Sequence[Sequence[int]]) -> Generator[Signs, int, list[lis
     >>> run(doubling([[], [2]]), lambda signs: signs @ np.array([-7, 1, 30]))
     [[-7], [1, 30]]
     """
+    slots = len(radices)
+    if slots == 1:
+        return [[(yield np.ones(1, dtype=np.int8))]]
     place_values = [_place_values(slot, riders) for slot, riders in enumerate(radices)]
-    slots = np.arange(len(radices))
-    slot_of = np.repeat(slots, [len(riders) + 1 for riders in radices])
-    place_value = np.array([value for values in place_values for value in (*values, 0)])
+    slot_of = np.repeat(np.arange(slots), [len(riders) + 1 for riders in radices])
+    place_value = np.array([value for values in place_values for value in (*values, 0)], dtype=np.int16)
     questions = np.flatnonzero(place_value == 0)
-    readings = np.zeros_like(slots)
-    for weighing in range(len(slots)):
-        ranks = subset_ranks(weighing, slots)
-        signs = (rank_among_odd(ranks)[slot_of] < place_value).astype(np.int8)
-        signs[questions] = sign_by_size(ranks)
-        readings[weighing] = yield signs
+    rider_ranks, question_signs = _tables(1 << (slots - 1).bit_length())
+    readings = []
+    for weighing in range(slots):
+        signs = (rider_ranks[weighing, slot_of] < place_value).view(np.int8)
+        signs[questions] = question_signs[weighing, :slots]
+        readings.append((yield signs))
 
-    spectrum = mobius(readings)
+    spectrum = mobius(np.array(readings))
     found = []
-    for slot in reversed(range(len(slots))):
-        *riders, question = digits = _digits(int(spectrum[slot]), radices[slot], spare_room(slot))
-        found.append(digits)
-        if slot:
-            ranks = np.arange(spare_room(slot))
-            on_scale = rank_among_odd(ranks)[:, None] < place_values[slot]
-            its_share = question * sign_by_size(ranks) + on_scale @ np.array(riders, dtype=np.int64)
-            spectrum[subsets_of(slot)] -= mobius(its_share)
+    for slot in reversed(range(slots)):
+        found.append(_digits(int(spectrum[slot]), radices[slot], spare_room(slot)))
+        spectrum[subsets_of(slot)] -= found[-1] @ _spectra(spare_room(slot), place_values[slot])
     return found[::-1]
 
 
-def _place_values(slot: int, radices: Sequence[int]) -> list[int]:
+@functools.cache
+def _tables(size: int) -> tuple[NDArray[np.int16], Signs]:
+    """Weighings × slots: the place value above which a rider takes part, and the question's sign."""
+    rider_ranks, question_signs = np.empty((size, size), dtype=np.int16), np.empty((size, size), dtype=np.int8)
+    for weighing in range(size):
+        ranks = subset_ranks(weighing, np.arange(size))
+        rider_ranks[weighing], question_signs[weighing] = rank_among_odd(ranks).clip(max=size), sign_by_size(ranks)
+    return rider_ranks, question_signs
+
+
+@functools.lru_cache(maxsize=1024)
+def _spectra(room: int, place_values: tuple[int, ...]) -> NDArray[np.int64]:
+    """What a unit of each item of a slot adds to the spectrum, at the slot's subsets."""
+    ranks = np.arange(room)
+    columns = [(rank_among_odd(ranks) < value).astype(np.int64) for value in place_values] + [sign_by_size(ranks)]
+    return np.array([mobius(column) for column in columns])
+
+
+def _place_values(slot: int, radices: Sequence[int]) -> tuple[int, ...]:
     if math.prod(radices) > spare_room(slot) or min(radices, default=2) < 2:
         raise ValueError(f"slot {slot} cannot hold the radices {radices}")
-    return [*itertools.accumulate(radices, operator.mul, initial=1)][:-1]
+    return tuple(itertools.accumulate(radices, operator.mul, initial=1))[:-1]
 
 
 def _digits(value: int, radices: Sequence[int], room: int) -> list[int]:

@@ -1,11 +1,14 @@
 """Numbers read as the sets of their binary digits: the arithmetic behind Lindström's weighings and doubling."""
 
+import functools
+
 import numpy as np
 from numpy.typing import NDArray
 
 Numbers = NDArray[np.int64]
 
 
+@functools.lru_cache(maxsize=4096)
 def subsets_of(number: int) -> Numbers:
     """All subsets of the number, in rising order.
 
