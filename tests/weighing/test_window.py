@@ -118,7 +118,7 @@ FAIR = Prior(np.array([[0.5, 0.5]]), 2)
 def test_window_learns_more_than_three_and_a_half_bits_an_answer():
     rng = np.random.default_rng(0)
     waiting = [Coin(int(rng.integers(2)), group, FAIR) for group in range(500)] + [Coin(1234, 500, None)]
-    window, found, questions = Window(8192, rng), [], 0
+    window, found, questions = Window(rng), [], 0
     while waiting or window:
         while waiting and window.has_room():
             window.admit(waiting.pop())
@@ -130,7 +130,7 @@ def test_window_learns_more_than_three_and_a_half_bits_an_answer():
 
 
 def test_window_notices_an_impossible_answer():
-    window = Window(8192, np.random.default_rng(0))
+    window = Window(np.random.default_rng(0))
     window.admit(Coin(0, 0, FAIR))
     window.question()
     with pytest.raises(InconsistentAnswers):

@@ -21,7 +21,6 @@ from blackpeg.weighing.lindstrom import lindstrom
 from blackpeg.weighing.scheme import Scheme, Weighing, Weights
 from blackpeg.weighing.window import Prior, Window
 
-ROWS = 65_536
 GROUP_SIZE = 38
 ROUNDS = 14
 """About how many weighings a group of that size takes. It serves only to plan for enough riders."""
@@ -107,7 +106,7 @@ class _Group:
         """Of the coins that are still unknown."""
         self._waiting, self._weights = coins, weights
         self._open: list[_Coin] = []
-        self._window: Window[_Coin] = Window(ROWS, rng)
+        self._window: Window[_Coin] = Window(rng)
 
     def refill(self) -> bool:
         """Admit coins while the window has room. Returns whether any are unknown."""

@@ -11,8 +11,10 @@ from blackpeg._native import window as kernel
 from blackpeg.errors import InconsistentAnswers
 
 MOST_VALUES = kernel.VALUES
+MOST_ROWS = 32_768
+"""Before an answer. Eight times as many save under 1% of the guesses, and double the time."""
 SAMPLES = 256
-RESTARTS = 4
+RESTARTS = 3
 
 
 class Prior(NamedTuple):
@@ -50,8 +52,8 @@ class Window(Generic[U]):
     swing together, and its answer says more than a sum of independent ones would.
     """
 
-    def __init__(self, most_rows: int, rng: np.random.Generator) -> None:
-        self._most_rows, self._rng = most_rows, rng
+    def __init__(self, rng: np.random.Generator) -> None:
+        self._rng = rng
         self._rows = np.zeros((1, kernel.COLUMNS), dtype=np.uint8)
         self._weights = np.ones(1)
         self._groups = np.full(kernel.COLUMNS, -1, dtype=np.int32)
@@ -68,7 +70,7 @@ class Window(Generic[U]):
 
     def has_room(self, breadth: float = 2) -> bool:
         """Whether an unknown with this many values fits. An empty window takes any."""
-        return not self._column_of or (bool(self._free_columns) and self._rows_with_fresh * breadth <= self._most_rows)
+        return not self._column_of or (bool(self._free_columns) and self._rows_with_fresh * breadth <= MOST_ROWS)
 
     def admit(self, unknown: U, given: Iterable[U] = ()) -> None:
         """Open an unknown. If its prior has several rows, the sum of the open unknowns `given` picks one."""

@@ -8,16 +8,16 @@ from blackpeg.strategies.bisect.census import Census, blank_by_chance
 from blackpeg.strategies.bisect.dealing import Dealing
 from blackpeg.strategies.bisect.intervals import Interval
 from blackpeg.strategies.bisect.levels import halve
-from blackpeg.strategies.bisect.locating import top_intervals
+from blackpeg.strategies.bisect.locating import MOST_PEGS_TO_DEAL, top_intervals
 from blackpeg.strategies.bisect.palette import with_palette
 from blackpeg.strategies.bisect.white_pegs import CountingDealing, count_and_split
 from blackpeg.strategies.protocol import Guessing, Play
 from blackpeg.strategies.registry import needs_repeats, register
 from blackpeg.strategies.report import Report
 
-PALETTE_FROM = 2.0
-"""With white pegs and this many colors to a position, it pays to find the colors that occur first."""
-WHITE_DEAL = 4
+PALETTE_FROM = 1.6
+"""With white pegs and more colors to a position than this, it pays to find the colors that occur first."""
+PALETTE_FROM_WITHOUT_REPEATS = 1.1
 
 
 @register(
@@ -33,7 +33,8 @@ def bisect(game: Game, rng: np.random.Generator, report: Report) -> Play:
 
 
 def needs_palette(game: Game) -> bool:
-    return not game.black_only and game.colors > PALETTE_FROM * game.positions
+    ratio = PALETTE_FROM_WITHOUT_REPEATS if game.distinct_secret else PALETTE_FROM
+    return not game.black_only and game.colors > ratio * game.positions
 
 
 def _bisect(game: Game, rng: np.random.Generator, report: Report) -> Play:
@@ -63,7 +64,7 @@ def _open(game: Game, board: Board, rng: np.random.Generator, report: Report) ->
     blank: Code | None = None
     if game.black_only:
         yield from census.count_all()
-    elif game.positions > WHITE_DEAL * game.colors:
+    elif game.positions >= MOST_PEGS_TO_DEAL * game.colors:
         halves = yield from count_and_split(census, board)
         board.use_background(np.zeros(game.positions, dtype=np.int64), census.counts.get(0, 0))
         return halves

@@ -19,8 +19,7 @@ from blackpeg.strategies.bisect.splits import Split, fill, settle
 from blackpeg.strategies.protocol import Guessing
 from blackpeg.weighing.window import Window, breadth
 
-ROWS = 32_768
-REGIONS = 6
+MOST_REGIONS = 6
 
 
 @dataclass(slots=True)
@@ -41,13 +40,13 @@ class Dealing:
         self.board, self.room_off_board = board, room_off_board
         self.hands: dict[int, Hand] = {}
         self._deck = iter(counts)
-        count = max(1, min(REGIONS, board.size // 2))
+        count = min(MOST_REGIONS, 1 + board.size // 10)
         edges = [board.size * index // count for index in range(count + 1)]
         self.regions = [Region(self, start, stop) for start, stop in pairwise(edges)]
 
     def deal(self, rng: np.random.Generator) -> Guessing[list[Interval]]:
         """Returns the regions, as fully counted intervals."""
-        window: Window[Split] = Window(ROWS, rng)
+        window: Window[Split] = Window(rng)
         while (yield from self._turn(window)):
             pass
         if self.board.exclusive and any(region.interval.room for region in self.regions):

@@ -16,9 +16,8 @@ from blackpeg.strategies.protocol import Guessing
 from blackpeg.weighing.doubling import doubling, spare_room
 from blackpeg.weighing.window import Window
 
-ROWS = 32_768
-SPLITS_PER_WINDOW = 22
-"""Splits that one guess can ask about. With fewer a window starves; with more, doubling would gain more than it."""
+SPLITS_PER_WINDOW = 25
+"""Of those that one guess can ask about. With fewer a window starves; with more, another window gains more."""
 MOST_WINDOWS = 2048
 MOST_RADIX = 16
 
@@ -42,7 +41,7 @@ def halve(board: Board, intervals: Iterable[Interval], rng: np.random.Generator)
     crews: list[_Crew] = []
     while idle or crews:
         wanted = _windows_for([*idle, *(interval for crew in crews for interval in crew.intervals)])
-        crews += [_Crew(Window(ROWS, rng)) for _ in range(wanted - len(crews))]
+        crews += [_Crew(Window(rng)) for _ in range(wanted - len(crews))]
         idle.sort(key=_work_left, reverse=True)
         riders = _choose_riders(idle, len(crews))
         riding = [interval for interval in idle if interval.open_splits]

@@ -8,7 +8,7 @@ from blackpeg.strategies.bisect.intervals import Interval
 from blackpeg.strategies.protocol import Guessing
 from blackpeg.strategies.report import Report
 
-MOST_PEGS_TO_DEAL = 3.0
+MOST_PEGS_TO_DEAL = 6
 """With more pegs to a color than this, two splits of the whole board fill a guess well enough."""
 
 
