@@ -1,24 +1,15 @@
 // A Markov chain over codes that prefers those which nearly meet a set of sums. It knows no rule of the game.
-//
-// Each sum is one bit of a mask. A peg adds 1 to the sums in the mask of its position and color, and to those in the
-// mask of its color and of how many pegs of that color there are already. A code's misses are the distances of all sums
-// from their targets, added up.
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
 
-#include "kernels.hpp"
+#include "sampling/sums.hpp"
 
-namespace blackpeg {
+namespace blackpeg::sampling {
 namespace {
 
-constexpr size_t kMaxPositions = 127;
-constexpr size_t kMaxColors = 256;
-constexpr size_t kPlanes = 8;  // holds the differences from -127 to 127
 constexpr double kUnitWeight = 0x1p28;
-
-using Masks = nb::ndarray<const uint64_t, nb::ndim<3>, nb::c_contig, nb::device::cpu>;
 
 // SplitMix64: the same numbers on every machine, which <random>'s distributions do not promise.
 struct Random {
@@ -32,51 +23,10 @@ struct Random {
   }
 };
 
-// The sums that are short of their targets by at least 1 and 2, and those that are over them by as much.
-struct Leeway {
-  uint64_t short_1, short_2, over_1, over_2;
-};
-
-// Sum minus target, for 64 sums at once: plane p holds bit p of each, in two's complement.
-struct Differences {
-  std::array<uint64_t, kPlanes> planes{};
-
-  void add(uint64_t mask) {
-    for (uint64_t& plane : planes) mask &= ~(plane ^= mask);
-  }
-  void subtract(uint64_t mask) {
-    for (uint64_t& plane : planes) mask &= (plane ^= mask);
-  }
-  uint64_t short_of_target() const { return planes.back(); }
-  Leeway leeway() const {
-    uint64_t any = 0, all = ~uint64_t{0};
-    for (size_t p = 1; p + 1 < kPlanes; ++p) any |= planes[p], all &= planes[p];
-    const uint64_t negative = planes.back();
-    return {negative, negative & ~(all & planes[0]), ~negative & (any | planes[0]), ~negative & any};
-  }
-  int misses() const {
-    int total = std::popcount(planes.back());
-    for (size_t p = 0; p + 1 < kPlanes; ++p) total += std::popcount(planes[p] ^ planes.back()) << p;
-    return total;
-  }
-};
-
-struct Sums {
-  size_t positions, colors, words;
-  const uint64_t* by_place;                // positions × colors × words
-  const uint64_t* by_count;                // colors × positions × words
-  std::vector<std::vector<uint8_t>> open;  // the colors that each position may take
-  std::vector<Differences> empty;          // the differences of a code with no pegs
-  std::vector<int64_t> weights;            // of a color, by how many misses it adds, from -64 × words up
-  const bool* candidates;
-
-  bool allows(size_t position, size_t color) const { return candidates[position * colors + color]; }
-};
-
 template <size_t kWords>
 class Chain {
  public:
-  Chain(const Sums& sums, uint8_t* code) : sums_(sums), code_(code) {
+  Chain(const Sums& sums, const int64_t* weights, uint8_t* code) : sums_(sums), weights_(weights), code_(code) {
     std::copy_n(sums.empty.begin(), kWords, differences_.begin());
     for (size_t color = 0; color < sums.colors; ++color) set_count(color, 0);
     for (size_t position = 0; position < sums.positions; ++position) put(position, code[position]);
@@ -99,7 +49,7 @@ class Chain {
         const uint8_t a = code_[left], b = code_[right];
         if (a == b || !sums_.allows(left, b) || !sums_.allows(right, a)) continue;
         const int harm = std::clamp(harm_of_swap(left, right, leeway), -kReach, kReach);
-        const auto weight = static_cast<double>(sums_.weights[kReach + harm]);
+        const auto weight = static_cast<double>(weights_[kReach + harm]);
         if (random.uniform() * (weight + kUnitWeight) >= weight) continue;
         for (size_t word = 0; word < kWords; ++word) {
           differences_[word].subtract(place(left, a, word));
@@ -180,7 +130,7 @@ class Chain {
 
   uint8_t drawn_color(size_t position, Random& random) const {
     const std::vector<uint8_t>& open = sums_.open[position];
-    const int64_t* weights = &sums_.weights[kReach - harm(position, code_[position])];
+    const int64_t* weights = &weights_[kReach - harm(position, code_[position])];
     std::array<int64_t, kMaxColors> running;
     int64_t total = 0;
     for (size_t i = 0; i < open.size(); ++i) {
@@ -196,6 +146,7 @@ class Chain {
   }
 
   const Sums& sums_;
+  const int64_t* weights_;  // of a change, by the misses that it adds, from -kReach up
   uint8_t* code_;
   std::array<Differences, kWords> differences_;
   std::array<uint8_t, kMaxColors> counts_;
@@ -204,6 +155,7 @@ class Chain {
 
 struct Job {
   const Sums& sums;
+  const int64_t* weights;
   std::vector<uint8_t>& codes;
   std::vector<int64_t>& misses;
   size_t sweeps;
@@ -218,7 +170,7 @@ void run(Job& job) {
     return;
   }
   for (size_t row = 0; row < job.misses.size(); ++row) {
-    Chain<kWords> chain(job.sums, &job.codes[row * job.sums.positions]);
+    Chain<kWords> chain(job.sums, job.weights, &job.codes[row * job.sums.positions]);
     for (size_t sweep = 0; sweep < job.sweeps; ++sweep) {
       chain.sweep(job.random);
       if (job.swaps) chain.sweep_pairs(job.random);
@@ -234,26 +186,6 @@ void run_on_this_machine(Job& job) { __builtin_cpu_supports("popcnt") ? run_with
 void run_on_this_machine(Job& job) { run(job); }
 #endif
 
-std::vector<Differences> differences_from_nothing(Vector<uint8_t> targets, size_t words) {
-  require(targets.size() <= 64 * words, "there are more targets than the masks have bits");
-  std::vector<Differences> differences(words);
-  for (size_t sum = 0; sum < targets.size(); ++sum) {
-    require(targets(sum) <= kMaxPositions, "a target is too large");
-    for (size_t step = 0; step < targets(sum); ++step) differences[sum / 64].subtract(uint64_t{1} << sum % 64);
-  }
-  return differences;
-}
-
-std::vector<std::vector<uint8_t>> open_colors(Matrix<bool> candidates) {
-  std::vector<std::vector<uint8_t>> open(candidates.shape(0));
-  for (size_t position = 0; position < open.size(); ++position) {
-    for (size_t color = 0; color < candidates.shape(1); ++color) {
-      if (candidates(position, color)) open[position].push_back(static_cast<uint8_t>(color));
-    }
-  }
-  return open;
-}
-
 // odds to the power of -reach to reach, scaled to integers, and capped so that their sum cannot overflow.
 std::vector<int64_t> weights_for(double odds, size_t reach) {
   std::vector<int64_t> weights(2 * reach + 1);
@@ -267,36 +199,24 @@ std::vector<int64_t> weights_for(double odds, size_t reach) {
 
 nb::tuple shake(Matrix<uint8_t> codes, Masks by_place, Masks by_count, Vector<uint8_t> targets, Matrix<bool> candidates,
                 double odds, size_t sweeps, uint64_t seed, bool swaps) {
-  const size_t rows = codes.shape(0), positions = codes.shape(1), colors = by_place.shape(1), words = by_place.shape(2);
-  require(1 <= positions && positions <= kMaxPositions && colors <= kMaxColors, "the board is out of range");
-  require(std::has_single_bit(words) && words <= 32, "a mask must have 1, 2, 4, 8, 16 or 32 words");
-  require(by_place.shape(0) == positions, "by_place must be positions × colors × words");
-  require(by_count.shape(0) == colors && by_count.shape(1) == positions && by_count.shape(2) == words,
-          "by_count must be colors × positions × words");
-  require(candidates.shape(0) == positions && candidates.shape(1) == colors, "candidates must be positions × colors");
+  const Sums sums(by_place, by_count, targets, candidates);
+  const size_t rows = codes.shape(0), positions = sums.positions, colors = sums.colors;
+  require(codes.shape(1) == positions, "the codes must have the board's positions");
   require(0 < odds && odds <= 1, "the odds must be above 0 and at most 1");
   std::vector<uint8_t> shaken(codes.data(), codes.data() + codes.size());
   require(std::ranges::all_of(shaken, [&](uint8_t color) { return color < colors; }), "a color is out of range");
 
-  const Sums sums{positions,
-                  colors,
-                  words,
-                  by_place.data(),
-                  by_count.data(),
-                  open_colors(candidates),
-                  differences_from_nothing(targets, words),
-                  weights_for(odds, 64 * words),
-                  candidates.data()};
   std::vector<int64_t> misses(rows);
   {
     nb::gil_scoped_release released;
-    Job job{sums, shaken, misses, sweeps, swaps, Random{seed}};
+    const std::vector<int64_t> weights = weights_for(odds, 64 * sums.words);
+    Job job{sums, weights.data(), shaken, misses, sweeps, swaps, Random{seed}};
     run_on_this_machine(job);
   }
   return nb::make_tuple(to_numpy(std::move(shaken), {rows, positions}), to_numpy(std::move(misses), {rows}));
 }
 
-const Submodule sampling{"sampling", [](nb::module_& module) { module.def("shake", &shake); }};
+const Submodule submodule{"sampling", [](nb::module_& module) { module.def("shake", &shake); }};
 
 }  // namespace
-}  // namespace blackpeg
+}  // namespace blackpeg::sampling

@@ -13,7 +13,7 @@ def test_prints_the_unique_solution(cli):
 def test_counts_past_the_limit(cli):
     result = json.loads(cli("solve", "-", "--json", "--limit", 2, stdin="1122 1 0").out)
     assert (result["solutions"], result["count"], result["complete"]) == (["1333", "1334"], 256, False)
-    assert "At least 3 codes" in cli("solve", "-", "-k", 9, "--limit", 2, stdin="112233445 1 0").err
+    assert "At least 3 codes" in cli("solve", "-", "-k", 9, "--limit", 2, stdin="112233445566 1 0").err
 
 
 def test_names_suspects_by_line(cli):

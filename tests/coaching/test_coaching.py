@@ -61,7 +61,8 @@ def test_the_adversary_keeps_the_most_secrets(puzzle):
     assert answer.black < game.positions or len(parts) == 1
 
 
-def test_the_adversary_never_contradicts_itself_on_a_sample():
+def test_the_adversary_never_contradicts_itself_on_a_sample(monkeypatch):
+    monkeypatch.setattr(coaching.position, "_STEPS", 0)
     game, clues = Game(7, 10), []
     while not (advice := coaching.advise(game, clues)).won:
         clues.append((advice.suggestion.guess, coaching.adversary_answer(game, clues, advice.suggestion.guess)))

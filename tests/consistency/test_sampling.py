@@ -9,7 +9,7 @@ import blackpeg
 from blackpeg import Game
 from blackpeg._native.sampling import shake
 from blackpeg.consistency.sampling import Population
-from blackpeg.consistency.sums import Sums
+from blackpeg.consistency.sums import Sums, backtracked
 
 
 def every_code(game):
@@ -33,6 +33,18 @@ def test_the_kernel_counts_misses_as_its_twin_does(puzzle):
     shaken, misses = sums.shaken(codes, odds=0.9, sweeps=2, seed=0)
     expected = [30 * plain_misses(game, clues, code) - 29 * plain_misses(game, [], code) for code in shaken]
     assert misses.tolist() == expected
+
+
+@given(puzzles())
+def test_backtracking_agrees_with_brute_force(puzzle):
+    assert backtracked(*puzzle).tolist() == brute_force(*puzzle)
+
+
+def test_backtracking_gives_up_at_its_bounds():
+    assert len(backtracked(Game(3, 4), [], most=64, steps=84)) == 64
+    assert backtracked(Game(3, 4), [], most=63) is None
+    assert backtracked(Game(3, 4), [], steps=83) is None
+    assert backtracked(Game(16, 16), []) is None
 
 
 @pytest.mark.parametrize("rules", [{}, {"black_only": True}, {"distinct_secret": True}])

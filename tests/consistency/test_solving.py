@@ -24,9 +24,9 @@ def test_known_counts():
 
 
 def test_proves_a_solution_unique_on_a_board_that_cannot_be_listed():
-    game, rng = Game(8, 12), np.random.default_rng(0)
+    game, rng = Game(11, 12), np.random.default_rng(0)
     secret = game.random_secret(rng)
-    clues = random_clues(game, secret, 20, rng)
+    clues = random_clues(game, secret, 35, rng)
     found = blackpeg.solve(game, clues)
     assert (found.codes.tolist(), found.complete) == ([secret.tolist()], True)
     many = blackpeg.solve(game, clues[:2], limit=5)

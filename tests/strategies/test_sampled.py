@@ -67,8 +67,9 @@ def test_plays_well_on_boards_that_cannot_be_listed(game, most):
 
 
 @pytest.mark.parametrize("game", [Game(7, 9), Game(9, 6, black_only=True)], ids=str)
-@pytest.mark.parametrize("when", [1, 3, 5])
-def test_a_wrong_answer_is_noticed(game, when):
+@pytest.mark.parametrize(("when", "backtrack_below"), [(1, 0), (3, 10**6), (5, 0)])
+def test_a_wrong_answer_is_noticed(game, when, backtrack_below, monkeypatch):
+    monkeypatch.setattr(sampled, "_BACKTRACK_BELOW", backtrack_below)
     referee = Referee(game, game.random_secret(np.random.default_rng(when)), limit=40)
 
     def liar(guess):
@@ -93,6 +94,7 @@ def test_cp_sat_rescues_a_population_that_finds_nothing(monkeypatch):
             return super().sample() if Blind.adopted else Sample(noise, False, False, 0)
 
     monkeypatch.setattr(sampled, "Population", Blind)
+    monkeypatch.setattr(sampled, "_BACKTRACK_BELOW", 0)
     assert play(Game(7, 9), [8, 1, 1, 5, 0, 7, 2], "sampled", options={"effort": 0.1}).guesses < 15
     assert Blind.adopted
 

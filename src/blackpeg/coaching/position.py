@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from blackpeg.consistency import exact
 from blackpeg.consistency.listing import Codes, all_secrets, can_list, fitting, part_sizes
 from blackpeg.consistency.sampling import Population, Sample
+from blackpeg.consistency.sums import backtracked
 from blackpeg.errors import UnsupportedGame
 from blackpeg.game import Answer, Clue, Code, Game
 from blackpeg.strategies.sampled import POPULATION, too_large_to_sample
@@ -18,6 +19,8 @@ _WORTH_PROVING = 100
 """On a board that cannot be listed, CP-SAT looks for all the codes once the estimate is down to this."""
 
 _PROOF_EFFORT = 0.5
+_MOST_BACKTRACKED = 500_000
+_STEPS = 15_000_000
 
 
 @dataclass(frozen=True)
@@ -101,6 +104,9 @@ def positions_from(game: Game, clues: Sequence[Clue], first: int, seed: int) -> 
         return
     population = Population(game, np.random.default_rng(seed), 2 * POPULATION)
     for length in range(first, len(clues) + 1):
+        if (listed := backtracked(game, clues[:length], most=_MOST_BACKTRACKED, steps=_STEPS)) is not None:
+            yield Position(game, clues[:length], listed, len(listed), exact=True)
+            continue
         population.learn(clues[len(population.clues) : length])
         yield _sampled_position(game, clues[:length], population.sample())
 

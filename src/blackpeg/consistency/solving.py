@@ -1,4 +1,4 @@
-"""The codes that fit a list of clues: by listing where that is possible, and by CP-SAT elsewhere."""
+"""The codes that fit a list of clues: by listing or backtracking where that is quick, and by CP-SAT elsewhere."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from blackpeg.consistency import exact
 from blackpeg.consistency.exact import Solutions
 from blackpeg.consistency.listing import all_secrets, can_list, fitting
+from blackpeg.consistency.sums import backtracked
 from blackpeg.errors import InvalidInput
 from blackpeg.game import Answer, Clue, Code, Game, whole_number
 
@@ -39,9 +40,9 @@ def solve(
     if seconds is not None and not seconds > 0:
         raise InvalidInput(f"the time limit must be above 0 seconds, not {seconds}")
     checked = checked_clues(game, clues)
-    if not can_list(game):
+    codes = fitting(game, all_secrets(game), checked) if can_list(game) else backtracked(game, checked)
+    if codes is None:
         return exact.search(game, checked, limit=limit, seconds=seconds)
-    codes = fitting(game, all_secrets(game), checked)
     return Solutions(codes[:limit].astype(np.int64), len(codes), count_is_exact=True)
 
 

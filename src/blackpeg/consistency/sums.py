@@ -1,18 +1,20 @@
-"""Clues as sums over a code's pegs, packed into the bit masks that the sampling kernel reads."""
+"""Clues as sums over a code's pegs, packed into the bit masks that the kernels for sampling and backtracking read."""
 
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from blackpeg._native.backtracking import backtrack
 from blackpeg._native.sampling import shake
 from blackpeg.consistency.exact import open_cells
-from blackpeg.consistency.listing import Codes
+from blackpeg.consistency.listing import MAX_LISTED, MAX_LISTED_COLORS, MAX_LISTED_POSITIONS, Codes
 from blackpeg.errors import UnsupportedGame
 from blackpeg.game import Clue, Game
 
 MAX_SAMPLED_CLUES = 1000
 
+_BACKTRACKED_BITS = 37
 _REPEAT_MISSES = 2
 """What a repeated color costs where the secret has none: as if one color's count were over and another's short."""
 
@@ -35,9 +37,8 @@ class Sums:
         binding = (totals > 0) | ~counts[:, :, 0].any(axis=1)
         counts, totals = counts[binding], totals[binding]
         words = 1 << (max(len(places) + len(counts) - 1, 0) // 64).bit_length()
-        self._by_place = _packed(places, 0, words)
-        self._by_count = _packed(counts, len(places), words)
-        self._targets = np.concatenate([blacks, totals]).astype(np.uint8)
+        targets = np.concatenate([blacks, totals]).astype(np.uint8)
+        self.tables = _packed(places, 0, words), _packed(counts, len(places), words), targets, self.candidates
         self._swaps = len(counts) > 0
 
     def misses(self, codes: Codes) -> NDArray[np.int64]:
@@ -49,8 +50,22 @@ class Sums:
 
     def shaken(self, codes: Codes, *, odds: float, sweeps: int, seed: int) -> tuple[Codes, NDArray[np.int64]]:
         """The codes and their misses after a random walk in which each miss multiplies a code's chance by `odds`."""
-        tables = self._by_place, self._by_count, self._targets, self.candidates
-        return shake(codes, *tables, odds, sweeps, seed, self._swaps)
+        return shake(codes, *self.tables, odds, sweeps, seed, self._swaps)
+
+
+def backtracked(game: Game, clues: Sequence[Clue], *, most: int = MAX_LISTED, steps: int = 40_000_000) -> Codes | None:
+    """Every code that fits, in order, on a board somewhat too large to list. None if there are more than `most`, if
+    that takes more than so many steps of a few nanoseconds, or if the board or the clues are too large to try.
+
+    >>> from blackpeg import Answer
+    >>> len(backtracked(Game(8, 12), [(np.arange(8), Answer(6, 2))]))
+    28
+    """
+    if game.bits > _BACKTRACKED_BITS or game.positions > MAX_LISTED_POSITIONS or game.colors > MAX_LISTED_COLORS:
+        return None
+    if len(clues) * (1 if game.black_only else 2) + _REPEAT_MISSES > 64:
+        return None
+    return backtrack(*Sums(game, clues).tables, most, steps)
 
 
 def _sums_of_colors(

@@ -9,8 +9,9 @@ import numpy as np
 
 from blackpeg.consistency import exact
 from blackpeg.consistency.exact import open_cells
-from blackpeg.consistency.listing import all_secrets, can_list, fitting
+from blackpeg.consistency.listing import Codes, all_secrets, can_list, fitting
 from blackpeg.consistency.sampling import SAMPLING_LIMIT, Population, Sample, can_sample, thinned
+from blackpeg.consistency.sums import backtracked
 from blackpeg.errors import InconsistentAnswers, InvalidInput
 from blackpeg.game import Clue, Game
 from blackpeg.strategies.climbing import opening, splitting_guess
@@ -22,6 +23,10 @@ MAX_EFFORT = 10.0
 
 POPULATION = 1500
 LISTED_SAMPLE = 4000
+
+_BACKTRACK_BELOW = 1_000_000
+"""After a move among so few codes, it is worth trying to list those that are left."""
+_BACKTRACK_STEPS = 6_000_000
 
 _FIRST_DOUBT = 4
 """CP-SAT is asked whether any code fits when so many samples in a row hold none, and again at each doubling."""
@@ -51,7 +56,11 @@ def sampled(game: Game, rng: np.random.Generator, report: Report, *, effort: flo
     report.expose(candidates=lambda: open_cells(game, clues), bits_left=lambda: game.bits)
     guess = np.array(opening(game))
     clues.append((guess, (yield guess)))
-    for sample in (_from_list if can_list(game) else _from_population)(game, clues, rng, effort):
+    listed = all_secrets(game) if can_list(game) else None
+    samples = (
+        _from_population(game, clues, rng, effort) if listed is None else _from_list(game, clues, listed, rng, effort)
+    )
+    for sample in samples:
         if sample.fits:
             report.bits_left = functools.partial(math.log2, sample.estimate)
         guess = splitting_guess(game, clues, sample.codes, rng, complete=sample.seems_complete)
@@ -59,8 +68,8 @@ def sampled(game: Game, rng: np.random.Generator, report: Report, *, effort: flo
     raise InconsistentAnswers("no code fits them all")
 
 
-def _from_list(game: Game, clues: list[Clue], rng: np.random.Generator, effort: float) -> Samples:
-    codes = all_secrets(game)
+def _from_list(game: Game, clues: list[Clue], codes: Codes, rng: np.random.Generator, effort: float) -> Samples:
+    """`codes` are all that fit the clues before the last."""
     while len(codes := fitting(game, codes, clues[-1:])):
         drawn = thinned(codes, round(LISTED_SAMPLE * effort), rng)
         yield Sample(drawn, fits=True, seems_complete=len(drawn) == len(codes), estimate=len(codes))
@@ -73,8 +82,11 @@ def _from_population(game: Game, clues: list[Clue], rng: np.random.Generator, ef
     it is wasted on honest answers.
     """
     population = Population(game, rng, round(POPULATION * effort))
-    failures = 0
+    failures, estimate = 0, float(game.secret_count)
     while open_cells(game, clues).any(axis=1).all():
+        if estimate < _BACKTRACK_BELOW and (codes := backtracked(game, clues, steps=_BACKTRACK_STEPS)) is not None:
+            yield from _from_list(game, clues, codes, rng, effort)
+            return
         population.learn(clues[-1:])
         sample = population.sample()
         if not sample.fits:
@@ -88,4 +100,5 @@ def _from_population(game: Game, clues: list[Clue], rng: np.random.Generator, ef
                 sample = population.sample()
             elif found.complete:
                 return
+        estimate = sample.estimate
         yield sample
