@@ -187,7 +187,7 @@ def test_the_strategy_optimal_plays_the_least_total():
     game = Game(3, 4)
     assert sum(play(game, secret, "optimal").guesses for secret in all_secrets(game).tolist()) == 206
     assert optimal_tree(game) is optimal_tree(Game(3, 4))
-    with pytest.raises(UnsupportedGame, match="the limit is 4 colors"):
+    with pytest.raises(UnsupportedGame, match="the limit is 5 colors"):
         play(Game(5, 8), [0] * 5, "optimal")
 
 

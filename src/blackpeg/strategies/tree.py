@@ -17,12 +17,12 @@ from blackpeg.trees import Tree, optimize
 # The most colors, for 1, 2, 3, … positions, with which the search takes about half a second at most.
 # The keys are black_only, distinct_secret and distinct_guesses.
 _QUICK_BOARDS = {
-    (False, False, False): (255, 40, 10, 6, 4, 3, 2, 2, 2),
-    (False, True, False): (255, 40, 11, 7, 5),
-    (False, True, True): (255, 40, 11, 8, 6, 6),
-    (True, False, False): (255, 11, 6, 4, 3, 2, 2, 2),
-    (True, True, False): (255, 10, 7, 5, 5),
-    (True, True, True): (255, 10, 7, 6, 5, 6),
+    (False, False, False): (255, 40, 12, 7, 5, 3, 2, 2, 2),
+    (False, True, False): (255, 40, 13, 8, 5),
+    (False, True, True): (255, 40, 13, 9, 6, 6),
+    (True, False, False): (255, 10, 6, 4, 3, 2, 2, 2),
+    (True, True, False): (255, 11, 7, 6, 5),
+    (True, True, True): (255, 11, 7, 6, 6, 6),
 }
 
 
@@ -68,7 +68,7 @@ def optimal_tree(game: Game) -> Tree:
 
 @register(
     "optimal",
-    plays="boards that the search solves at once, such as 4×6, 5×4, 3×10 and 4×8 without repeats",
+    plays="boards that the search solves at once, such as 4×7, 5×5, 3×12 and 4×9 without repeats",
     guarantee="the least average that any strategy has; on 4×6, 4.340 guesses and at most 6",
     source="blackpeg's search; Koyama and Lai (1993) first solved 4×6",
     refusal=too_slow_to_optimize,
