@@ -1,7 +1,10 @@
+import base64
 import contextlib
 import json
 import random
 import shutil
+import struct
+import zlib
 from pathlib import Path
 
 import numpy as np
@@ -168,6 +171,25 @@ def test_the_first_format_still_opens(cli, log):
     assert all(plain_score(secret, clue[:5]) == tuple(map(int, clue[5:])) for clue in clues)
     shutil.copy(FIXTURE, log)
     assert "blue red red green blue" in cli("crack", "--exec", "false", "--log", log, "--resume").out
+
+
+def test_the_manuals_description_is_enough_to_read_a_log(log):
+    play(Game(9, 300), [299, 0, 7, 7, 256, 1, 0, 7, 2], "binary-search", log=log)
+    covered, *lines = log.read_bytes().splitlines()
+    order, colors, former, guesses = list(range(9)), [0] * 9, [0] * 9, []
+    for line in lines:
+        clue, checksum = line.rsplit(b" ", 1)
+        covered += clue
+        assert int(checksum, 16) == zlib.crc32(covered)
+        planes = zlib.decompress(base64.b64decode(clue.split()[2]), wbits=-15)
+        runs = [struct.unpack("<II", planes[run :: len(planes) // 8]) for run in range(len(planes) // 8)]
+        moves = dict(zip(order, [move for move, length in runs for _ in range(length)], strict=True))
+        for at, move in moves.items():
+            if move:
+                colors[at], former[at] = former[at] if move == 1 else move - 2, colors[at]
+        order.sort(key=moves.get)
+        guesses.append(list(colors))
+    assert guesses == [guess for guess, _ in clues_in(log)]
 
 
 def test_the_check_reports_a_torn_line(cli, log):
