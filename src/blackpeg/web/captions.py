@@ -1,6 +1,7 @@
 """The phases of the strategies, in words for somebody who watches them."""
 
 import re
+from collections import defaultdict
 
 from blackpeg.strategies.report import Phase
 
@@ -10,20 +11,25 @@ _CAPTIONS = {
     "counting strips": "White pegs tell which ranges of colors occur at all.",
     "counting the first color": "A guess of one color tells how often it occurs.",
     "dealing colors to regions": "The guesses find out in which part of the board each color's pegs lie.",
+    "decoded code": "The code that best explains the answers is played.",
+    "explicit set": "The guesses were fixed in advance by a construction, so the answers are read only at the end.",
     "finding a blank": "A color whose places are known can fill the positions that a guess does not ask about.",
     "finding dummy colors": "One peg changes at a time, until every position has a color that is sure to be wrong.",
+    "greedy set": "The guesses were fixed in advance, each to separate the most codes.",
     "halving intervals": "Each guess asks, for many intervals at once, in which half a color lies.",
     "halving phase": (
-        "A guess is cut into {m} blocks of {block_size}, which are weighed like coins. A block without a match"
-        " loses its colors, until each position's {k′} candidates are halved."
+        "A guess is cut into {m} blocks of {block_size}, which are weighed like coins. Blocks without a match"
+        " lose their colors, until the {k′} candidates are halved."
     ),
     "narrowing the list of codes": "Every code is listed, and each answer strikes out those that do not fit.",
+    "random guesses": "Random guesses pile up, until the answers can be decoded.",
     "random guessing": "Random guesses among the {k′} candidates left pile up, until the answers can be decoded.",
     "ruling out groups of colors": "White pegs tell which groups of colors do not occur.",
     "scanning positions": "One position at a time, the colors are tried in turn.",
     "separating the colors": "White pegs sort the remaining colors into those that occur and those that do not.",
     "splitting level": "Each guess asks how one color's pegs split between the halves of one interval.",
     "splitting samples": "Each guess is chosen to split a sample of the codes that still fit.",
+    "weighing two colors": "Two colors are weighed against each other, like coins, at the positions still open.",
     "winning guess": "Only one code is left to play.",
 }
 
@@ -35,4 +41,4 @@ def caption(phase: Phase) -> str:
     "Each guess asks how one color's pegs split between the halves of one interval."
     """
     kind = re.sub(r"^.*: | \d+$", "", phase.name)
-    return _CAPTIONS.get(kind, "").format_map(phase.facts)
+    return _CAPTIONS.get(kind, "").format_map(defaultdict(lambda: "several", phase.facts))

@@ -1,18 +1,19 @@
 """The jobs that may take long. Run as a program, this module is a worker: it reads a job a line, and replies."""
 
 import json
+import os
 import sys
 from collections.abc import Callable
 from typing import Any
 
 from blackpeg.errors import BlackpegError
 from blackpeg.web import race, table
-from blackpeg.web.messages import Lap, Match, Message, Paste, Table, read_message
+from blackpeg.web.messages import Lap, Match, Message, Paste, Table, Turn, read_message
 
 JOBS: dict[str, tuple[type[Message], Callable[[Any], table.Json]]] = {
     "advise": (Table, table.advise),
     "paste": (Paste, table.read_paste),
-    "play": (Match, table.play),
+    "play": (Turn, table.play),
     "review": (Match, table.review),
     "lap": (Lap, race.run_lap),
 }
@@ -29,5 +30,7 @@ def _reply(line: str) -> str:
 
 
 if __name__ == "__main__":
-    for request in sys.stdin:
-        print(_reply(request), flush=True)
+    with os.fdopen(os.dup(1), "w") as replies:
+        os.dup2(2, 1)  # whatever a solver prints must not pass for a reply
+        for request in sys.stdin:
+            print(_reply(request), file=replies, flush=True)

@@ -5,10 +5,11 @@ from typing import Annotated, TypeVar
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from blackpeg import coaching
+from blackpeg.codemakers import seeded_secret
 from blackpeg.consistency.solving import checked_clues
 from blackpeg.errors import InvalidInput
 from blackpeg.formats.alphabet import BLANK, Alphabet
-from blackpeg.game import Clue, Game
+from blackpeg.game import Clue, Code, Game
 from blackpeg.strategies import registry
 
 MAX_SIDE = 1024
@@ -78,11 +79,25 @@ class Table(Message):
 
 
 class Match(Table):
-    """A game against the secret of a seed or against the adversary, and the player's next guess, if any."""
+    """A game against the secret of a seed or against the adversary."""
 
     seed: Count
     adversary: bool = False
-    guess: Pegs | None = None
+
+    def check(self) -> None:
+        super().check()
+        game, secret = self.board.game(), self.secret()
+        if secret is not None and any(game.answer(secret, guess) != answer for guess, answer in self.clues()):
+            raise InvalidInput("these rows were played against another secret; start a new game")
+
+    def secret(self) -> Code | None:
+        return None if self.adversary else seeded_secret(self.board.game(), self.seed)
+
+
+class Turn(Match):
+    """A match, and the player's next guess."""
+
+    guess: Pegs
 
 
 class Paste(Message):

@@ -97,11 +97,17 @@ def _advance(lanes: list[Lane], until: int, deadline: float) -> None:
 def shrunken(candidates: Candidates) -> Json:
     """An image with a column for each position and a row for each color, or for a few of them on a large board.
 
-    A pixel is the share of its cells that are still possible, from 0 to 255, and 0 only if none is.
+    A pixel is the share of its cells that are still possible, from 0 to 255, and 0 only if none is. `left` counts
+    each position's candidates.
     """
     positions, colors = candidates.shape
     columns, rows = (np.unique(np.arange(MAP_SIDE) * size // MAP_SIDE) for size in (positions, colors))
     alive = np.add.reduceat(np.add.reduceat(candidates, columns, axis=0, dtype=np.uint16), rows, axis=1)
     cells = np.outer(np.diff(columns, append=positions), np.diff(rows, append=colors))
     pixels = np.ceil(alive / cells * 255).astype(np.uint8).T
-    return {"width": len(columns), "height": len(rows), "pixels": base64.b64encode(pixels.tobytes()).decode()}
+    return {
+        "width": len(columns),
+        "height": len(rows),
+        "pixels": base64.b64encode(pixels.tobytes()).decode(),
+        "left": candidates.sum(axis=1).tolist(),
+    }

@@ -6,13 +6,12 @@ from typing import Any, TypeAlias
 
 from blackpeg import coaching
 from blackpeg.coaching.wording import describe_amount
-from blackpeg.codemakers import seeded_secret
 from blackpeg.errors import InvalidInput
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.clues import ClueFile, Hints, parse_clues
 from blackpeg.game import Clue, Game
 from blackpeg.strategies import registry
-from blackpeg.web.messages import Board, Match, Paste, Row, Table
+from blackpeg.web.messages import Board, Match, Paste, Row, Table, Turn
 
 Json: TypeAlias = dict[str, Any]
 
@@ -53,29 +52,26 @@ def _diagnosis(diagnosis: coaching.Diagnosis) -> Json:
     return {"suspects": suspects, "remarks": coaching.describe_rules(diagnosis)}
 
 
-def play(match: Match) -> Json:
-    """The rows, with one more if there is a guess."""
-    game, alphabet, clues = match.board.game(), match.board.alphabet(), match.clues()
-    if match.guess is not None:
-        pegs = Game(game.positions, game.colors).checked_guess(match.guess)
-        guess = coaching.read_guess(alphabet.format(pegs), game, alphabet)  # its refusal names a repeated color
-        if match.adversary:
-            clues.append((guess, coaching.adversary_answer(game, clues, guess, seed=match.seed)))
-        else:
-            clues.append((guess, game.answer(seeded_secret(game, match.seed), guess)))
-    table = _table(match.board, clues)
+def play(turn: Turn) -> Json:
+    """The rows, with the guess and its answer as the last."""
+    game, alphabet, clues, secret = turn.board.game(), turn.board.alphabet(), turn.clues(), turn.secret()
+    pegs = Game(game.positions, game.colors).checked_guess(turn.guess)
+    guess = coaching.read_guess(alphabet.format(pegs), game, alphabet)  # its refusal names a repeated color
+    if secret is None:
+        answer = coaching.adversary_answer(game, clues, guess, seed=turn.seed)
+    else:
+        answer = game.answer(secret, guess)
+    table = _table(turn.board, [*clues, (guess, answer)])
     return {"rows": table.model_dump()["rows"], "won": is_won(table)}
 
 
 def review(match: Match) -> Json:
     """The secret, or one that the adversary could still hold, and each move beside the best one."""
-    game, clues = match.board.game(), match.clues()
-    if match.adversary:
-        position = coaching.position_after(game, clues, seed=match.seed)
-        secret = position.codes[0].tolist() if position.count else None
-    else:
-        secret = seeded_secret(game, match.seed).tolist()
-    return {"secret": secret, "moves": [_move(move) for move in coaching.review(game, clues, seed=match.seed)]}
+    game, clues, secret = match.board.game(), match.clues(), match.secret()
+    if secret is None and (position := coaching.position_after(game, clues, seed=match.seed)).count:
+        secret = position.codes[0]
+    moves = [_move(move) for move in coaching.review(game, clues, seed=match.seed)]
+    return {"secret": None if secret is None else secret.tolist(), "moves": moves}
 
 
 def _move(move: coaching.Move) -> Json:

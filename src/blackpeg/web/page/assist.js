@@ -16,7 +16,7 @@ export class Assist {
 
   channel = new Channel();
   list = h("ol.rows");
-  verdict = h("div.verdict", { tabindex: -1 });
+  verdict = h("div.verdict");
   side = h("div.side");
 
   constructor({ board, rows }, about, router) {
@@ -41,7 +41,8 @@ export class Assist {
   close = () => this.channel.drop();
 
   rowForm(verb, submit, ...others) {
-    const [guess, answer] = [new GuessEditor(this.pegs), new AnswerEditor(this.pegs)];
+    const answer = new AnswerEditor(this.pegs);
+    const guess = new GuessEditor(this.pegs, () => answer.focus());
     const line = rowLine(0, guess.holes);
     function read() {
       if (guess.code.every((color) => color < 0)) throw new Error("place the pegs of the guess first");
@@ -121,28 +122,30 @@ export class Assist {
     const { won, suggestion, diagnosis } = advice;
     const hadFocus = this.next.element.contains(document.activeElement);
     this.next.element.hidden = !suggestion;
-    fill(this.verdict, won && h("p.solved", {}, `Solved in ${guesses(this.rows.length)}.`), diagnosis && this.explain(diagnosis));
-    fill(this.side, suggestion && this.suggestionCard(suggestion), this.codesCard(advice));
+    fill(this.verdict, won && h("p.solved", {}, `Solved in ${guesses(this.rows.length)}.`));
+    fill(this.side, suggestion && this.suggestionCard(suggestion), diagnosis ? this.diagnosisCard(diagnosis) : this.codesCard(advice));
+    diagnosis?.suspects.forEach((suspect) => this.markSuspect(suspect));
     if (suggestion && !this.next.guess.touched) this.next.guess.set(suggestion.guess);
-    if (!suggestion && hadFocus) this.verdict.focus();
-    announce(suggestion ? `${advice.left} left. Try ${this.pegs.spell(suggestion.guess)}.` : this.verdict.innerText);
+    if (!suggestion && hadFocus) this.focusRow(this.rows.length - 1);
+    announce(suggestion ? `${advice.left} left. Try ${this.pegs.spell(suggestion.guess)}.` : (won ? this.verdict : this.side).innerText);
   }
 
-  /** Marks the suspect rows, and returns what there is to say about them. */
-  explain({ suspects, remarks }) {
-    for (const { row, answers } of suspects) {
-      const fix = (answer) =>
-        button([this.pegs.answer(answer), this.pegs.spellAnswer(answer)], () => this.replace(row, { ...this.rows[row], ...answer }), "fix", {
-          "aria-label": `Change row ${row + 1} to ${this.pegs.spellAnswer(answer)}`,
-        });
-      const item = this.list.children[row];
-      const more = answers.length > MOST_FIXES && h("span", {}, `and ${answers.length - MOST_FIXES} more`);
-      item.classList.add("suspect");
-      fill(item.querySelector(".fixes"), h("p", {}, "This row would fit with"), answers.slice(0, MOST_FIXES).map(fix), more);
-    }
+  markSuspect({ row, answers }) {
+    const fix = (answer) => {
+      const words = this.pegs.spellAnswer(answer);
+      const apply = () => this.replace(row, { ...this.rows[row], ...answer });
+      return button([this.pegs.answer(answer), words], apply, "fix", { "aria-label": `Change row ${row + 1} to ${words}` });
+    };
+    const item = this.list.children[row];
+    const more = answers.length > MOST_FIXES && h("span", {}, `and ${answers.length - MOST_FIXES} more`);
+    item.classList.add("suspect");
+    fill(item.querySelector(".fixes"), h("p", {}, "This row would fit with"), answers.slice(0, MOST_FIXES).map(fix), more);
+  }
+
+  diagnosisCard({ suspects, remarks }) {
     const rows = new Intl.ListFormat("en", { type: "disjunction" }).format(suspects.map(({ row }) => `${row + 1}`));
-    const advice = [...(suspects.length ? [`Check row ${rows} against your board.`] : []), ...remarks];
-    return h("div.notice", {}, h("p", {}, h("strong", {}, "No code fits all the rows. "), advice.join(" ")));
+    const check = suspects.length > 0 && h("p", {}, `Check row ${rows} against your board, and pick the answer that you see there.`);
+    return card("Contradiction", h("p.figure.alarming", {}, "No code fits"), check, remarks.map((remark) => h("p.muted", {}, remark)));
   }
 
   suggestionCard({ guess, why }) {

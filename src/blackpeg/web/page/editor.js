@@ -10,8 +10,9 @@ export class GuessEditor {
   touched = false;
   #typed = "";
 
-  constructor(pegs) {
-    this.pegs = pegs;
+  /** `confirm` is what Enter does. */
+  constructor(pegs, confirm) {
+    Object.assign(this, { pegs, confirm });
     this.slots = range(pegs.positions).map((at) => button(null, () => this.#move(at), "slot"));
     const onkeydown = (event) => this.#onKey(event);
     this.holes = h("div.code.full", { role: "toolbar", "aria-label": "Guess", onkeydown }, this.slots);
@@ -51,7 +52,7 @@ export class GuessEditor {
       " ": () => this.#typed && this.#move(this.at + 1),
       Backspace: () => this.#erase(),
       Delete: () => this.#put(-1),
-      Enter: () => event.target.form.requestSubmit(),
+      Enter: this.confirm,
     };
     if (Object.hasOwn(actions, event.key)) actions[event.key]();
     else if (event.key.length === 1) this.#type(event.key);
@@ -112,7 +113,21 @@ export class AnswerEditor {
         ? select(counts.map((count) => [count, `${count}`]), 0, { name, "aria-label": label })
         : h("div.chips", { role: "radiogroup", "aria-label": label }, counts.map((count) => chip(name, count)));
     const line = (name, word) => [h("span.key-name", {}, h(`i.${name}`), word), chooser(name, `${word} pegs`)];
-    this.element = h("fieldset.answer", { "aria-label": "Answer" }, line("black", "Black"), !pegs.blackOnly && line("white", "White"));
+    this.element = h("fieldset.answer", { "aria-label": "Answer", onkeydown: (event) => this.#onKey(event) }, line("black", "Black"), !pegs.blackOnly && line("white", "White"));
+  }
+
+  focus = (name = "black") => this.element.querySelector(`[name=${name}]:is(select, :checked)`)?.focus();
+
+  /** A digit picks that count, and goes on from black to white. */
+  #onKey(event) {
+    if (event.key === "Enter") {
+      event.preventDefault();
+      this.element.form.requestSubmit();
+    } else if (/^\d$/.test(event.key) && event.target.type === "radio") {
+      event.target.form.elements[event.target.name].value = event.key;
+      this.focus(event.target.name);
+      this.focus("white");
+    }
   }
 
   get() {

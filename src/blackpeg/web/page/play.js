@@ -27,7 +27,7 @@ export class Play {
     Object.assign(this, { board, rows, adversary, resigned, router, won: about.won });
     this.seed = seed ?? crypto.getRandomValues(new Uint32Array(1))[0];
     this.pegs = new Pegs(board, about.symbols);
-    this.editor = new GuessEditor(this.pegs);
+    this.editor = new GuessEditor(this.pegs, () => this.composer.requestSubmit());
     this.line = rowLine(0, this.editor.holes);
     const actions = [h("button.primary", {}, "Guess"), button("Hint", () => this.hint()), button("Give up", () => this.resign(), "quiet")];
     this.composer = form("form.composer", () => this.guess(), this.line, this.editor.palette, h("div.actions", {}, actions));
@@ -54,7 +54,9 @@ export class Play {
 
   async guess() {
     if (this.editor.code.includes(-1)) throw new Error("fill every position first");
-    Object.assign(this, await this.moves.call("play", { ...this.match(), guess: [...this.editor.code] }));
+    this.side.ariaBusy = "true";
+    const reply = this.moves.call("play", { ...this.match(), guess: [...this.editor.code] });
+    Object.assign(this, await reply.finally(() => (this.side.ariaBusy = "false")));
     this.editor.set([]);
     announce(`Guess ${this.rows.length}: ${this.pegs.spellAnswer(this.rows.at(-1))}.`);
     this.moved();
@@ -133,7 +135,7 @@ export class Play {
 
   moveItem(move, index) {
     const grade = h(`span.grade.${move.verdict}`, {}, capitalized(move.verdict));
-    const outlook = move.average === "0" ? "It was the only code left." : `Leaves ${move.average} of ${move.before}.`;
+    const outlook = move.average === "0" ? "It was the only code left." : `Leaves ${move.average} of ${move.before} on average.`;
     return h(
       "li",
       {},

@@ -48,7 +48,7 @@ export class Watch {
   }
 
   transport() {
-    const fitting = SPEEDS.findLastIndex((speed) => speed <= Math.max(1, 2 * this.board.positions));
+    const fitting = SPEEDS.findLastIndex((speed) => speed <= Math.max(1, this.board.positions / 2));
     const reading = h("span.reading", { "aria-hidden": "true" });
     const slider = h("input", { type: "range", min: 0, max: SPEEDS.length - 1, value: fitting, "aria-label": "Speed" });
     slider.oninput = () => {
@@ -69,7 +69,7 @@ export class Watch {
   }
 
   rewind() {
-    Object.assign(this, { seen: 0, wanted: 0, over: false });
+    Object.assign(this, { seen: 0, over: false });
     this.lanes.forEach((lane) => lane.reset());
     this.pause();
     return this.lap(0);
@@ -78,28 +78,27 @@ export class Watch {
   /** The lap under way still arrives: its worker holds the race, and is worth keeping. */
   pause() {
     this.loop = null;
+    this.labelButtons();
+  }
+
+  labelButtons() {
+    const label = this.loop ? "Pause" : this.over ? "Replay" : this.seen ? "Resume" : "Start";
+    if (label !== this.toggle.textContent) fill(this.toggle, label);
     this.stepper.disabled = this.over;
-    fill(this.toggle, this.over ? "Replay" : this.wanted ? "Resume" : "Start");
   }
 
   async step() {
-    await this.arrival(null);
-    await this.lap(this.seen + 1);
     this.pause();
-    announce(this.lanes.map((lane) => lane.report()).join(" "));
-  }
-
-  /** Makes `loop` the one that runs, and waits for the lap under way. */
-  async arrival(loop) {
-    this.loop = loop;
     await this.underWay;
+    await this.lap(this.seen + 1);
+    announce(this.lanes.map((lane) => lane.report()).join(" "));
   }
 
   async run() {
     if (this.over) this.rewind();
-    const loop = Symbol();
-    fill(this.toggle, "Pause");
-    await this.arrival(loop);
+    const loop = (this.loop = Symbol());
+    this.labelButtons();
+    await this.underWay;
     let [owed, before] = [1, performance.now()];
     while (this.loop === loop) {
       const due = Math.floor(owed);
@@ -112,13 +111,12 @@ export class Watch {
 
   lap(until) {
     const { board, strategies, seed, seen: since } = this;
-    this.wanted = until;
-    this.element.ariaBusy = "true";
+    this.clock.ariaBusy = "true";
     this.underWay = this.channel
       .call("lap", { board, strategies, seed, since, until })
       .then((race) => this.show(race))
       .catch((error) => (this.pause(), fill(this.trouble, failure(error))))
-      .finally(() => (this.element.ariaBusy = "false"));
+      .finally(() => (this.clock.ariaBusy = "false"));
     return this.underWay;
   }
 
@@ -129,6 +127,7 @@ export class Watch {
     this.chart.draw(this.lanes, race.bits);
     fill(this.trouble);
     fill(this.clock, this.over ? this.result() : `Guess ${number(this.seen)}`);
+    this.labelButtons();
     if (!this.over) return;
     this.pause();
     announce(this.result());
