@@ -126,7 +126,7 @@ def test_the_answer_key_example_finds_the_key():
 
 
 def test_the_contestant_satisfies_a_judge():
-    hidden = (np.random.default_rng(3).permutation(40) + 1).tolist()
+    hidden = (np.random.default_rng(3).permutation(100) + 1).tolist()
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen([sys.executable, EXAMPLES / "permutation_contestant.py"], **pipes) as contestant:
         print(len(hidden), file=contestant.stdin, flush=True)

@@ -61,6 +61,19 @@ def play_within(product: Product, strategy: Strategy, game: Game, rng: np.random
     return None if secret is None else element(product, secret)
 
 
+def play_on_colors(
+    colors: Code, strategy: Strategy, simulated: Game, game: Game, rng: np.random.Generator, report: Report
+) -> Play:
+    """Find a secret of these colors, by a strategy for the simulated game, in which they are 0, 1, 2 and so on."""
+
+    def ask(guess: Code) -> Guessing[Answer]:
+        return simulated.checked_answer(*(yield colors[guess]))
+
+    seen = SimulatedReport(report, candidates=lambda left: as_candidates(np.where(left, colors, BLANK), game.colors))
+    secret = yield from relay(strategy(simulated, rng, seen), ask)
+    return None if secret is None else colors[secret]
+
+
 def same_everywhere(colors: NDArray[np.integer[Any]], positions: int) -> Product:
     """The product set in which every position has these colors."""
     return np.broadcast_to(colors.astype(np.int32), (positions, len(colors)))

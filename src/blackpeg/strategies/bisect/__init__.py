@@ -14,6 +14,7 @@ from blackpeg.strategies.bisect.white_pegs import CountingDealing, count_and_spl
 from blackpeg.strategies.protocol import Guessing, Play
 from blackpeg.strategies.registry import needs_repeats, register
 from blackpeg.strategies.report import Report
+from blackpeg.strategies.simulation import play_on_colors
 
 PALETTE_FROM = 1.6
 """With white pegs and more colors to a position than this, it pays to find the colors that occur first."""
@@ -29,7 +30,12 @@ PALETTE_FROM_WITHOUT_REPEATS = 1.1
 )
 def bisect(game: Game, rng: np.random.Generator, report: Report) -> Play:
     """Count the colors, then halve the board, with many splits in each guess."""
-    return (with_palette(_bisect) if needs_palette(game) else _bisect)(game, rng, report)
+    if needs_palette(game):
+        return with_palette(_bisect)(game, rng, report)
+    if game.black_only:
+        return _bisect(game, rng, report)
+    # Colors are dealt while others are counted, so a long run of absent ones would leave guesses half empty.
+    return play_on_colors(rng.permutation(game.colors), _bisect, game, game, rng, report)
 
 
 def needs_palette(game: Game) -> bool:

@@ -14,8 +14,8 @@ from blackpeg.strategies.bisect.board import Board
 from blackpeg.strategies.bisect.levels import halve
 from blackpeg.strategies.bisect.locating import top_intervals
 from blackpeg.strategies.protocol import Guessing, Play, Strategy
-from blackpeg.strategies.report import Candidates, Report
-from blackpeg.strategies.simulation import SimulatedReport, as_candidates
+from blackpeg.strategies.report import Report
+from blackpeg.strategies.simulation import SimulatedReport, play_on_colors
 
 
 def with_palette(strategy: Strategy) -> Strategy:
@@ -27,15 +27,7 @@ def with_palette(strategy: Strategy) -> Strategy:
         if not 0 < len(palette) <= game.positions or (game.distinct_secret and not distinct):
             raise InconsistentAnswers("the colors that occur do not fit the positions")
         smaller = Game(game.positions, len(palette), black_only=distinct, distinct_secret=distinct)
-
-        def ask(guess: Code) -> Guessing[Answer]:
-            return smaller.checked_answer(*(yield palette[guess]))
-
-        def spread(possible: Candidates) -> Candidates:
-            return as_candidates(np.where(possible, palette, -1), game.colors)
-
-        secret = yield from relay(strategy(smaller, rng, SimulatedReport(report, candidates=spread)), ask)
-        return None if secret is None else palette[secret]
+        return (yield from play_on_colors(palette, strategy, smaller, game, rng, report))
 
     return play
 
