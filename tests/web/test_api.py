@@ -16,6 +16,7 @@ from processes import is_gone, wait_until
 from serving import serving
 
 import blackpeg
+from blackpeg.coaching import optimal_tree
 from blackpeg.codemakers import KnownSecret, seeded_secret
 from blackpeg.strategies.registry import entries
 from blackpeg.web import race
@@ -59,6 +60,15 @@ def test_advice_agrees_with_brute_force(post):
     assert advice["left"] == f"{len(fits)} codes"
     assert np.allclose(advice["probabilities"], (np.array(fits)[:, :, None] == np.arange(6)).mean(axis=0))
     assert len(advice["suggestion"]["guess"]) == 4
+
+
+def test_advice_follows_the_optimal_tree(post):
+    game = blackpeg.Game()
+    tree = optimal_tree(game)
+    opening = tree.next_guess([])
+    for answer in {game.answer(seeded_secret(game, seed), opening) for seed in range(30)} - {(4, 0)}:
+        advice = post("advise", {"board": CLASSIC, "rows": [row(opening.tolist(), *answer)]})
+        assert advice["suggestion"]["guess"] == tree.next_guess([(opening, answer)]).tolist()
 
 
 @pytest.mark.parametrize(("black", "white"), [(3, 1), (4, 4)])
@@ -172,6 +182,7 @@ def test_every_strategy_can_be_watched(name):
     for guesses in itertools.count():
         (lane,) = run_lap({"positions": 4, "colors": 4}, name, since=max(guesses - 1, 0), until=guesses)["lanes"]
         assert json.loads(json.dumps(lane, allow_nan=False))["guesses"] == guesses
+        assert lane["caption"], f"{lane['phases'][-1]['name']!r} needs a caption"
         if lane["done"]:
             break
 

@@ -18,9 +18,10 @@ _CAPTIONS = {
     "greedy set": "The guesses were fixed in advance, each to separate the most codes.",
     "halving intervals": "Each guess asks, for many intervals at once, in which half a color lies.",
     "halving phase": (
-        "A guess is cut into {m} blocks of {block_size}, which are weighed like coins. Blocks without a match"
-        " lose their colors, until the {k′} candidates are halved."
+        "A guess is cut into blocks of {block_size}, which are weighed like coins."
+        " In a block without a match, the guessed colors are ruled out."
     ),
+    "locating the first color": "Once one color's places are known, it can stand in for colors that the game lacks.",
     "narrowing the list of codes": "Every code is listed, and each answer strikes out those that do not fit.",
     "random guesses": "Random guesses pile up, until the answers can be decoded.",
     "random guessing": "Random guesses among the {k′} candidates left pile up, until the answers can be decoded.",

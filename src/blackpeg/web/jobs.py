@@ -8,10 +8,11 @@ from typing import Any
 
 from blackpeg.errors import BlackpegError
 from blackpeg.web import race, table
-from blackpeg.web.messages import Lap, Match, Message, Paste, Table, Turn, read_message
+from blackpeg.web.messages import Board, Lap, Match, Message, Paste, Table, Turn, read_message
 
 JOBS: dict[str, tuple[type[Message], Callable[[Any], table.Json]]] = {
     "advise": (Table, table.advise),
+    "hint": (Table, table.hint),
     "paste": (Paste, table.read_paste),
     "play": (Turn, table.play),
     "review": (Match, table.review),
@@ -32,5 +33,6 @@ def _reply(line: str) -> str:
 if __name__ == "__main__":
     with os.fdopen(os.dup(1), "w") as replies:
         os.dup2(2, 1)  # whatever a solver prints must not pass for a reply
+        table.advise(Table(board=Board(positions=4, colors=6)))  # the page opens with it, so have its tree ready
         for request in sys.stdin:
             print(_reply(request), file=replies, flush=True)

@@ -33,7 +33,17 @@ def is_won(table: Table) -> bool:
 
 
 def advise(table: Table) -> Json:
-    advice = coaching.advise(table.board.game(), table.clues())
+    """As `blackpeg assist` does, it follows the optimal tree where there is one."""
+    game = table.board.game()
+    return _advice(coaching.advise(game, table.clues(), tree=coaching.optimal_tree(game)))
+
+
+def hint(table: Table) -> Json:
+    """As in `blackpeg play`, it is the move that the review measures against."""
+    return _advice(coaching.advise(table.board.game(), table.clues()))
+
+
+def _advice(advice: coaching.Advice) -> Json:
     position, suggestion, diagnosis = advice.position, advice.suggestion, advice.diagnosis
     is_short_list = position.exact and len(position.codes) <= _LISTED_CODES
     return {

@@ -112,7 +112,7 @@ export class AnswerEditor {
       pegs.positions > MOST_CHIPS
         ? select(counts.map((count) => [count, `${count}`]), 0, { name, "aria-label": label })
         : h("div.chips", { role: "radiogroup", "aria-label": label }, counts.map((count) => chip(name, count)));
-    const line = (name, word) => [h("span.key-name", {}, h(`i.${name}`), word), chooser(name, `${word} pegs`)];
+    const line = (name, word) => [h("span.key-name", {}, h("span.keys", {}, h(`i.${name}`)), word), chooser(name, `${word} pegs`)];
     this.element = h("fieldset.answer", { "aria-label": "Answer", onkeydown: (event) => this.#onKey(event) }, line("black", "Black"), !pegs.blackOnly && line("white", "White"));
   }
 

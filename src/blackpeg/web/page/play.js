@@ -90,7 +90,7 @@ export class Play {
   showSecret = (code, label = "Secret") => fill(this.secret, h("div.line", {}, h("span.ordinal"), code, h("span.label", {}, label)));
 
   rulesCard() {
-    const key = (kind, meaning) => h("p.legend", {}, h(`i.${kind}`), meaning);
+    const key = (kind, meaning) => h("p.legend", {}, h("span.keys", { role: "img", "aria-label": `${kind} peg` }, h(`i.${kind}`)), meaning);
     return card(
       "How to read an answer",
       key("black", "A right color in the right place."),
@@ -112,7 +112,7 @@ export class Play {
   }
 
   async hint() {
-    await this.consult("advise", { board: this.board, rows: this.rows }, ({ left, suggestion }) => {
+    await this.consult("hint", { board: this.board, rows: this.rows }, ({ left, suggestion }) => {
       if (!suggestion) throw new Error("no code fits these rows; start a new game");
       const use = button("Use it", () => (this.editor.set(suggestion.guess), this.editor.focus()), "quiet");
       announce(`${left} left. Try ${this.pegs.spell(suggestion.guess)}. ${suggestion.why}`);
