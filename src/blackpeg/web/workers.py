@@ -15,6 +15,7 @@ from blackpeg.web.messages import Lap, Message
 
 MAX_JOBS = 4
 MAX_JOB_SECONDS = 300
+_SPARE_AFTER_SECONDS = 1
 
 
 @dataclass(eq=False)
@@ -39,6 +40,7 @@ class Workers:
             raise Refusal(HTTPStatus.SERVICE_UNAVAILABLE, busy)
         worker, stop = self._take(message.race if isinstance(message, Lap) else None), threading.Event()
         self._running.add(stop)
+        asyncio.get_running_loop().call_later(_SPARE_AFTER_SECONDS, self._keep_a_spare)
         watcher = asyncio.ensure_future(abandoned())
         watcher.add_done_callback(lambda _: stop.set())
         try:
@@ -49,8 +51,7 @@ class Workers:
             self._running.remove(stop)
             if self._closed:
                 self.close()
-            elif not self._idle and not self._running:
-                self._idle.append(_start())  # so that the next job need not wait for Python to start
+            self._keep_a_spare()
         status, _, body = reply.partition(" ")
         return int(status), body
 
@@ -60,6 +61,11 @@ class Workers:
             stop.set()
         while self._idle:
             self._idle.pop().child.close(patient=False)
+
+    def _keep_a_spare(self) -> None:
+        """So that the next job need not wait for Python to start, after a killed job or beside a long one."""
+        if not (self._closed or self._idle) and len(self._running) < MAX_JOBS:
+            self._idle.append(_start())
 
     def _take(self, race: str | None) -> _Worker:
         """The worker that has this race at hand; or else one that has none; or else the one that has waited longest."""
