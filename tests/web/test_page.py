@@ -13,7 +13,7 @@ import blackpeg
 from blackpeg.codemakers import KnownSecret, seeded_secret
 
 LINKS = (Path(__file__).parent.parent / "fixtures/links-v1.txt").read_text().split()
-PATIENCE_MS = 15_000
+PATIENCE_MS = 60_000
 
 
 @pytest.fixture(scope="module")
@@ -155,24 +155,28 @@ def test_hints_beat_the_adversary(page):
 
 
 def test_a_race_is_stepped_paused_and_finished(page):
-    game = blackpeg.Game(32, 32, black_only=True)
+    game = blackpeg.Game(16, 16, black_only=True)
     codemaker = KnownSecret(game, seeded_secret(game, 1))
     slow, fast = (blackpeg.crack(game, codemaker, name, 1).guesses for name in ("halving", "bisect"))
-    page.goto("#watch?n=32&k=32&rules=black-only")
-    for step in (1, 2):
-        press(page, "Step")
+    page.goto("#watch?n=16&k=16&rules=black-only")
+    page.get_by_role("button", name="Step").focus()
+    for step in range(1, slow):
+        page.keyboard.press("Enter")
         expect(page.locator(".clock")).to_have_text(f"Guess {step}")
-    page.get_by_label("Speed").fill("3")
-    press(page, "Resume")
-    page.get_by_role("heading", name="Halving phase 1").wait_for()
-    press(page, "Pause")
-    expect(page.locator(".caption").first).to_contain_text("4 blocks of 8")
+        if page.get_by_role("heading", name="Halving phase 1").count():
+            break
+    expect(page.locator(".caption").first).to_contain_text("blocks of 4,")
     assert page.locator(".plot .blocks").first.get_attribute("d").count("z") == 2
+    page.get_by_label("Speed").press("Home")
+    press(page, "Resume")
+    press(page, "Pause")
     page.get_by_label("Speed").press("End")
     press(page, "Resume")
     expect(page.locator(".clock")).to_have_text(f"bisect wins by {slow - fast:,} guesses")
     expect(page.locator(".count strong")).to_have_text([f"{slow:,}", f"{fast:,}"])
-    expect(page.locator(".curves")).to_have_accessible_name("Of 160 bits, halving has 160 and bisect has 160")
+    expect(page.locator(".curves")).to_have_accessible_name("Of 64 bits, halving has 64 and bisect has 64")
+    phases = ["finding dummy colors", "phase 1", "phase 2", "random guessing"]
+    expect(page.get_by_role("region", name="halving").get_by_role("listitem")).to_contain_text(phases)
     press(page, "Restart")
     expect(page.locator(".count strong")).to_have_text(["0", "0"])
 

@@ -12,7 +12,7 @@ export class Chart {
     {},
     h("div.spread", {}, h("h2.label", {}, "Bits of the secret found"), this.legend),
     this.plot,
-    h("p.axis.centered", {}, "guesses"),
+    h("p.axis.centered", {}, "guesses; a ring ends a phase"),
   );
 
   draw(lanes, bits) {
@@ -24,17 +24,26 @@ export class Chart {
     fill(
       this.plot,
       svg("svg", { viewBox: "0 0 1 1", preserveAspectRatio: "none" }, grid, lanes.map(curve)),
+      lanes.map((lane, index) => turnsOf(lane).map((point) => h(`i.swatch.turn.series-${index}`, at(scale(point))))),
       lanes.map((lane, index) => h(`i.swatch.series-${index}`, at(scale(pointsOf(lane).at(-1))))),
       ticks.map((tick) => h("span.axis.below", at(scale([tick, 0])), number(tick))),
       SHARES.map((share) => h("span.axis.beside", at([0, 1 - share]), number(share * bits))),
     );
-    fill(this.legend, lanes.map((lane, index) => [h(`i.swatch.series-${index}`), lane.name]));
+    fill(this.legend, lanes.map((lane, index) => h("span", {}, h(`i.swatch.series-${index}`), lane.name)));
     const found = lanes.map((lane) => `${lane.name} has ${number(pointsOf(lane).at(-1)[1])}`);
     this.plot.ariaLabel = `Of ${number(bits)} bits, ${found.join(" and ")}`;
   }
 }
 
 const pointsOf = ({ trail, state }) => (state.bits === null ? trail : [...trail, [state.guesses, state.bits]]);
+
+/** The points of the curve at which one phase gives way to the next. */
+function turnsOf(lane) {
+  const points = pointsOf(lane);
+  let guesses = 0;
+  const ends = lane.state.phases.map((phase) => (guesses += phase.guesses)).slice(0, -1);
+  return ends.filter(Boolean).map((end) => points.findLast(([at]) => at <= end));
+}
 
 /** Round numbers from 0 to `most` or a little beyond. */
 function ticksUpTo(most) {

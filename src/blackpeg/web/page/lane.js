@@ -50,7 +50,10 @@ export class Lane {
   report = () => (this.state ? `${this.name}: ${this.title()}, ${guesses(this.state.guesses)}.` : "");
 }
 
+/** "halving phase 2" has to fit a narrow segment. */
+const shortName = (name) => name.replace(/^.* (\w+ \d+)$/, "$1");
+
 function segment(phase) {
   const label = `${capitalized(phase.name)}: ${guesses(phase.guesses)}`;
-  return h("span", { role: "listitem", title: label, "aria-label": label, "--guesses": phase.guesses });
+  return h("span", { role: "listitem", title: label, "aria-label": label, "--guesses": phase.guesses }, h("span", {}, shortName(phase.name)));
 }

@@ -3,7 +3,9 @@
 
 import { fill, h, number, range, svg } from "./dom.js";
 
-const LEAST_MARK = 1 / 160;
+const LEAST_MARK = 1 / 240;
+/** A mark in a large cell leaves it visible whether the color is still possible. */
+const MOST_MARK = 1 / 16;
 const MOST_BLOCKS = 128;
 const FADE_MS = 300;
 const UNIT_SQUARE = { viewBox: "0 0 1 1", preserveAspectRatio: "none", "aria-hidden": "true" };
@@ -39,9 +41,11 @@ export class CandidateMap {
     if (map) this.fadeTo(map);
     this.drawBars(map?.left ?? []);
     fill(this.remark, !map && "This phase keeps no map of candidates.");
-    fill(this.key, !done && [h("i.possible"), "possible"], h("i.guessed"), done ? "the secret" : "next guess");
+    const blocks = done ? "" : this.everyOtherBlock(blockSize);
+    const key = (kind, meaning) => h("span", {}, h(`i.${kind}`), meaning);
+    fill(this.key, blocks !== "" && key("block", "block"), !done && key("possible", "possible"), key("guessed", done ? "the secret" : "next guess"));
     this.marks.setAttribute("d", guess.map((color, position) => this.mark(position, color)).join(""));
-    for (const band of this.bands) band.setAttribute("d", done ? "" : this.everyOtherBlock(blockSize));
+    for (const band of this.bands) band.setAttribute("d", blocks);
   }
 
   /** The scale is a power of two, so that the bars of `halving` sink from full to half in each phase. */
@@ -82,7 +86,7 @@ export class CandidateMap {
   }
 
   mark(position, color) {
-    const [width, height] = [this.positions, this.colors].map((size) => Math.max(1 / size, LEAST_MARK));
+    const [width, height] = [this.positions, this.colors].map((size) => Math.min(Math.max(1 / size, LEAST_MARK), MOST_MARK));
     return box((position + 0.5) / this.positions - width / 2, 1 - (color + 0.5) / this.colors - height / 2, width, height);
   }
 
