@@ -39,7 +39,7 @@ def sets() -> None:
     cases += [(black_only(n, 2), size, {"size": size}) for n, size in HYPERCUBE_SIZES.items()]
     for game, published, options in cases:
         start = time.process_time()
-        found = static.design(game, seconds=SECONDS, **options)
+        found = static.design(game, time_limit=SECONDS, **options)
         seconds = time.process_time() - start
         print_row(
             game, published, len(found), found.method, f"{seconds:.2f}", static.check(game, found.guesses).resolves
@@ -56,7 +56,7 @@ def decoding() -> None:
             secret = game.random_secret(np.random.default_rng([seed, 1]))
             answers = static.answers(game, guesses, secret)
             start = time.process_time()
-            decoded += np.array_equal(static.decode(game, guesses, answers, seconds=0).secret, secret)
+            decoded += np.array_equal(static.decode(game, guesses, answers, time_limit=0).secret, secret)
             seconds += time.process_time() - start
         megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (
             1 << (20 if sys.platform == "darwin" else 10)

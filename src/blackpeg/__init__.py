@@ -8,15 +8,9 @@ array([2, 0, 5, 5])
 """
 
 import importlib
-from types import ModuleType
+from typing import TYPE_CHECKING
 
-from blackpeg.codebreaker import Codebreaker
-from blackpeg.consistency.exact import Solutions
-from blackpeg.consistency.solving import solve
-from blackpeg.cracking import Result, crack
 from blackpeg.errors import BlackpegError, CodemakerFailed, InconsistentAnswers, InvalidInput, UnsupportedGame
-from blackpeg.game import Answer, Game, score
-from blackpeg.strategies.report import Phase, Report
 from blackpeg.version import __version__
 
 __all__ = [
@@ -33,15 +27,43 @@ __all__ = [
     "Solutions",
     "UnsupportedGame",
     "__version__",
+    "bounds",
     "crack",
+    "load_tree",
+    "save_tree",
     "score",
     "solve",
+    "static",
+    "trees",
+    "weighing",
 ]
 
-_PUBLIC_MODULES = ("bounds", "static", "trees", "weighing")
+if TYPE_CHECKING:
+    from blackpeg import bounds, static, trees, weighing
+    from blackpeg.codebreaker import Codebreaker
+    from blackpeg.consistency.exact import Solutions
+    from blackpeg.consistency.solving import solve
+    from blackpeg.cracking import Result, crack
+    from blackpeg.formats.trees import load_tree, save_tree
+    from blackpeg.game import Answer, Game, score
+    from blackpeg.strategies.report import Phase, Report
+else:
+    # The same names, imported at their first use, so that a command loads only what it needs.
+    _HOMES = {
+        "Codebreaker": "codebreaker",
+        "Solutions": "consistency.exact",
+        "solve": "consistency.solving",
+        **dict.fromkeys(("Result", "crack"), "cracking"),
+        **dict.fromkeys(("load_tree", "save_tree"), "formats.trees"),
+        **dict.fromkeys(("Answer", "Game", "score"), "game"),
+        **dict.fromkeys(("Phase", "Report"), "strategies.report"),
+    }
 
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'blackpeg' has no attribute {name!r}")
+        module = importlib.import_module(f"blackpeg.{_HOMES.get(name, name)}")
+        return globals().setdefault(name, getattr(module, name) if name in _HOMES else module)
 
-def __getattr__(name: str) -> ModuleType:
-    if name in _PUBLIC_MODULES:
-        return importlib.import_module(f"blackpeg.{name}")
-    raise AttributeError(f"module 'blackpeg' has no attribute {name!r}")
+    def __dir__() -> list[str]:
+        return __all__

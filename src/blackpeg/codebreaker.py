@@ -5,8 +5,9 @@ from collections.abc import Generator, Mapping
 
 import numpy as np
 
-from blackpeg.errors import InconsistentAnswers, InvalidInput
-from blackpeg.game import Answer, Code, Game, whole_number
+from blackpeg.arguments import check_seed
+from blackpeg.errors import InconsistentAnswers, InvalidInput, blamed_on
+from blackpeg.game import Answer, Code, Game, check_game
 from blackpeg.strategies import registry
 from blackpeg.strategies.protocol import Guessing, Play, Strategy
 from blackpeg.strategies.report import Candidates, Phase, Report
@@ -34,10 +35,8 @@ class Codebreaker:
         *,
         options: Mapping[str, object] | None = None,
     ) -> None:
-        if not isinstance(game, Game):
-            raise InvalidInput(f"the game must be a blackpeg.Game, not {game!r:.40}")
-        if whole_number(seed, "the seed") < 0:
-            raise InvalidInput(f"the seed must not be negative, but is {seed}")
+        check_game(game)
+        check_seed(seed)
         self._game = game
         self._report = Report()
         self._play = _to_the_end(self._start(registry.resolve(game, strategy, options), seed), self._report)
@@ -110,11 +109,9 @@ class Codebreaker:
         guess = self._pending
         if guess is None:
             raise InvalidInput("no guess is waiting for an answer: call ask() first")
-        try:
+        with blamed_on(f"guess {self._guesses + 1}"):
             answer = self._game.checked_answer(black, white)
             self._audit.admit(self._guesses + 1, guess, answer)
-        except (InconsistentAnswers, InvalidInput) as error:
-            raise type(error)(f"guess {self._guesses + 1}: {error}") from None
         self._guesses += 1
         self._report.phases[-1].guesses += 1
         self._pending, self._last_answer = None, answer
@@ -140,10 +137,8 @@ class Codebreaker:
             ) from None
         if not self._report.phases:
             self._report.begin("guessing")
-        try:
+        with blamed_on(f"guess {self._guesses + 1} of the strategy is illegal"):
             return self._game.checked_guess(guess)
-        except InvalidInput as error:
-            raise InvalidInput(f"guess {self._guesses + 1} of the strategy is illegal: {error}") from None
 
 
 def _own_stream(seed: int) -> np.random.Generator:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from blackpeg.child import Child, ChildFailed, ChildTimedOut
 from blackpeg.errors import CodemakerFailed, InvalidInput
-from blackpeg.game import Answer, Code, Game
+from blackpeg.game import Answer, Code, Game, shared_pegs
 
 DEFAULT_TIMEOUT = 60.0
 
@@ -35,11 +35,7 @@ class KnownSecret:
 
     def __call__(self, guess: Code) -> Answer:
         black = int(np.count_nonzero(guess == self._secret))
-        if self._black_only:
-            return Answer(black)
-        ordered = np.sort(guess)
-        played = ordered.searchsorted(self._colors, "right") - ordered.searchsorted(self._colors)
-        return Answer(black, int(np.minimum(self._held, played).sum()) - black)
+        return Answer(black, 0 if self._black_only else shared_pegs(self._colors, self._held, guess) - black)
 
 
 class Program:

@@ -1,5 +1,8 @@
 """Every error that blackpeg raises on purpose."""
 
+import contextlib
+from collections.abc import Iterator
+
 
 class BlackpegError(Exception):
     """The base of all of them."""
@@ -19,3 +22,12 @@ class InconsistentAnswers(BlackpegError):
 
 class CodemakerFailed(BlackpegError):
     """The codemaker broke off, or replied with something that is not an answer."""
+
+
+@contextlib.contextmanager
+def blamed_on(place: object) -> Iterator[None]:
+    """Put the file, line or guess that is concerned before the message of an error. The file `-` is standard input."""
+    try:
+        yield
+    except (InvalidInput, InconsistentAnswers) as error:
+        raise type(error)(f"{'standard input' if str(place) == '-' else place}: {error}") from None

@@ -1,14 +1,14 @@
 """The rules of Mastermind."""
 
-import contextlib
 import math
-import operator
+from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from blackpeg.arguments import whole_number
 from blackpeg.errors import InconsistentAnswers, InvalidInput
 
 MAX_POSITIONS = 1_000_000
@@ -41,10 +41,14 @@ def score(secret: ArrayLike, guess: ArrayLike) -> Answer:
     if (secret.dtype.kind in "US") != (guess.dtype.kind in "US"):
         raise InvalidInput("the secret and the guess must both be numbers, or both be symbols")
     black = int(np.count_nonzero(secret == guess))
-    colors, held = np.unique(secret, return_counts=True)
+    return Answer(black, shared_pegs(*np.unique(secret, return_counts=True), guess) - black)
+
+
+def shared_pegs(colors: NDArray[Any], counts: NDArray[np.intp], guess: NDArray[Any]) -> int:
+    """Black and white pegs together, from a secret that holds these colors so many times."""
     ordered = np.sort(guess)
     played = ordered.searchsorted(colors, "right") - ordered.searchsorted(colors)
-    return Answer(black, int(np.minimum(held, played).sum()) - black)
+    return int(np.minimum(counts, played).sum())
 
 
 @dataclass(frozen=True)
@@ -144,9 +148,13 @@ class Game:
         return copy
 
 
-def whole_number(value: Any, name: str) -> int:
-    """The value as an int, or `InvalidInput`. Floats and booleans are refused."""
-    if not isinstance(value, bool):
-        with contextlib.suppress(TypeError):
-            return operator.index(value)
-    raise InvalidInput(f"{name} must be a whole number, not {value!r:.40}")
+def could_be_secret(game: Game, code: Code, clues: Iterable[Clue]) -> bool:
+    """Whether the rules allow this secret, and it would have given every clue its answer."""
+    if game.distinct_secret and len(np.unique(code)) < len(code):
+        return False
+    return all(game.answer(code, guess) == answer for guess, answer in clues)
+
+
+def check_game(game: Game) -> None:
+    if not isinstance(game, Game):
+        raise InvalidInput(f"the game must be a blackpeg.Game, not {game!r:.40}")

@@ -31,7 +31,7 @@ def test_the_exit_status_is_0_only_for_success(cli, tmp_path):
     failed = cli("static", "--check", "-", "--json", stdin=GREENWELL[5:])
     assert (failed.status, json.loads(failed.out)["resolves"], len(json.loads(failed.out)["confused"])) == (1, False, 2)
     random_set = cli("static", "-n", 60, "-k", 2, "--size", 40).out
-    unknown = cli("static", "--check", "-", "--seconds", 0, stdin=random_set)
+    unknown = cli("static", "--check", "-", "--time-limit", 0, stdin=random_set)
     assert (unknown.status, unknown.out[:8]) == (1, "Unknown:")
     assert cli("static", "-n", 3, "-k", 3, "--size", 2).status == 1
     (tmp_path / "set.txt").write_text("1122\n3344")

@@ -29,7 +29,7 @@ def test_looks_only_among_the_candidates():
     assert (found.count, found.complete) == (0, True)
 
 
-@pytest.mark.parametrize("bound", [{"seconds": 0}, {"effort": 0.001}])
+@pytest.mark.parametrize("bound", [{"time_limit": 0}, {"effort": 0.001}])
 def test_giving_up_proves_nothing(bound):
     game, rng = Game(30, 10, black_only=True), np.random.default_rng(0)
     found = search(game, random_clues(game, game.random_secret(rng), 40, rng), **bound)

@@ -57,7 +57,7 @@ def test_suspects_agree_with_brute_force(listed, examples, monkeypatch):
             row: {plain_answer(game, code, guess) for code in brute_force(game, clues[:row] + clues[row + 1 :])}
             for row, (guess, _) in enumerate(clues)
         }
-        found = diagnose(game, clues, seconds=None)
+        found = diagnose(game, clues, time_limit=None)
         assert {each.row: set(each.answers) for each in found.suspects} == {r: a for r, a in expected.items() if a}
         assert found.complete
 
@@ -76,4 +76,4 @@ def test_names_the_rules_under_which_the_clues_fit():
 
 def test_a_diagnosis_that_runs_out_of_time_says_so():
     zeros = np.zeros(12, dtype=np.int64)
-    assert not diagnose(Game(12, 12), [(zeros, Answer(1)), (zeros, Answer(2))], seconds=0).complete
+    assert not diagnose(Game(12, 12), [(zeros, Answer(1)), (zeros, Answer(2))], time_limit=0).complete

@@ -10,7 +10,8 @@ from puzzles import puzzles
 from blackpeg import Game, InconsistentAnswers, InvalidInput
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.answers import parse_answer
-from blackpeg.formats.clues import MAX_CLUES, Hints, format_clues, parse_clues, read_clues
+from blackpeg.formats.board_header import Hints
+from blackpeg.formats.clues import MAX_CLUES, format_clues, parse_clues, read_clues
 
 
 def plain(clues):

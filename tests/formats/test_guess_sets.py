@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from blackpeg import BlackpegError, Game, InvalidInput
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.answer_lists import parse_answer_list
-from blackpeg.formats.clues import Hints
+from blackpeg.formats.board_header import Hints
 from blackpeg.formats.guess_sets import format_guess_set, parse_guess_set
 
 

@@ -67,7 +67,7 @@ def test_finds_a_confused_pair_on_a_board_too_large_to_list(game, size):
 
 def test_the_verdict_is_unknown_when_time_runs_out():
     game = Game(60, 2, black_only=True)
-    verdict = static.check(game, random_play(game, 40)[0], seconds=0.01)
+    verdict = static.check(game, random_play(game, 40)[0], time_limit=0.01)
     assert (verdict.resolves, verdict.confused) == (None, None)
 
 
@@ -80,13 +80,13 @@ def test_a_set_below_the_lower_bound_fails_even_without_a_pair():
 def test_the_explicit_set_is_recognized_in_any_order_but_not_in_part():
     game = Game(300, 3, black_only=True)
     guesses = static.design(game).guesses[::-1]
-    assert static.check(game, guesses, seconds=0).resolves is True
-    assert static.check(game, [*guesses[1:], guesses[1]], seconds=0).resolves is not True
+    assert static.check(game, guesses, time_limit=0).resolves is True
+    assert static.check(game, [*guesses[1:], guesses[1]], time_limit=0).resolves is not True
 
 
 def test_groups_of_colors_are_checked_one_by_one():
     game = Game(3, 300, black_only=True)
-    guesses = static.design(game, seconds=0).guesses
+    guesses = static.design(game, time_limit=0).guesses
     assert "groups" in static.check(game, guesses).reason
     assert not groups.locates_colors_by_groups(game, guesses[:-30], Budget())
     guesses[:, 0] = guesses[:, 1]  # the first two pegs of a secret can now trade places
@@ -105,7 +105,7 @@ def test_groups_of_colors_are_checked_one_by_one():
 )
 def test_decodes_random_guesses_and_proves_that_no_other_secret_fits(game, size, method):
     guesses, secret, answers = random_play(game, size)
-    found = static.decode(game, guesses, answers, seconds=60)
+    found = static.decode(game, guesses, answers, time_limit=60)
     assert (found.secret.tolist(), found.method, found.unique) == (secret.tolist(), method, True)
 
 
@@ -123,9 +123,9 @@ def test_decodes_the_explicit_set_and_notices_wrong_answers(n, k):
 def test_uniqueness_is_not_claimed_without_a_proof():
     game = Game(64, 8, black_only=True)
     guesses, secret, answers = random_play(game, 160)
-    found = static.decode(game, guesses, answers, seconds=0)
+    found = static.decode(game, guesses, answers, time_limit=0)
     assert (found.secret.tolist(), found.unique) == (secret.tolist(), None)
-    assert static.decode(game, guesses[:70], answers[:70], seconds=0).secret is None
+    assert static.decode(game, guesses[:70], answers[:70], time_limit=0).secret is None
 
 
 @pytest.mark.parametrize("game", [Game(4, 6), Game(12, 12, black_only=True)], ids=str)

@@ -75,7 +75,7 @@ def test_symmetry_breaking_loses_no_set(n, k, rules, white):
 
 
 def test_a_proof_that_was_cut_short_is_not_claimed():
-    found = static.design(black_only(3, 6), method="smallest", seconds=0)
+    found = static.design(black_only(3, 6), method="smallest", time_limit=0)
     assert found.method == "search"
     assert identifies(found.game, found.guesses)
 
@@ -89,7 +89,7 @@ def test_the_search_reaches_published_sizes(game, size, monkeypatch):
 
 
 def test_the_search_keeps_to_guesses_without_repeats():
-    found = static.design(Game(4, 7, **NO_REPEATS), seconds=0.1)
+    found = static.design(Game(4, 7, **NO_REPEATS), time_limit=0.1)
     assert all(len(set(guess)) == 4 for guess in found.guesses.tolist())
     assert identifies(found.game, found.guesses)
 
@@ -154,12 +154,12 @@ def test_a_method_says_why_it_cannot_take_a_board(game, options, message):
         ("method", "best"),
         ("size", 0),
         ("size", 2.5),
-        ("seconds", -1),
-        ("seconds", math.nan),
+        ("time_limit", -1),
+        ("time_limit", math.nan),
         ("failure", 2.0),
         ("seed", -1),
     ],
 )
 def test_wrong_options_are_refused(name, value):
-    with pytest.raises(InvalidInput, match=name):
+    with pytest.raises(InvalidInput, match=name.replace("_", " ")):
         static.design(Game(), **{name: value})

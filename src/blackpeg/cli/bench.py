@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 from rich.table import Table
 
+from blackpeg.arguments import MAX_THREADS, thread_count
 from blackpeg.cli.options import Json, StrategyOptions, parse_strategy_options
 from blackpeg.cli.output import console, print_json, remark
 from blackpeg.cli.own_strategy import search_current_folder
@@ -17,11 +18,9 @@ from blackpeg.cli.progress import progress_bar
 from blackpeg.errors import InvalidInput
 from blackpeg.experiments.design import design, playable, read_experiment
 from blackpeg.experiments.results import ResultsFile
-from blackpeg.experiments.runner import local_cores, play_locally, play_on_cluster
+from blackpeg.experiments.runner import play_locally, play_on_cluster
 from blackpeg.experiments.summary import Summary, summarize
 from blackpeg.experiments.trials import Trial
-
-MAX_WORKERS = 1024
 
 _USUAL_STRATEGIES = ["auto", "binary-search", "halving-deterministic"]
 _USUAL_POSITIONS = [16, 32, 64, 128, 256]
@@ -43,10 +42,12 @@ def command(
     no_repeats: Annotated[bool, typer.Option("--no-repeats", help="Nor does a guess.")] = False,
     seeds: Annotated[int | None, typer.Option(metavar="COUNT", help="Games on each board. Default: 5.")] = None,
     time_limit: Annotated[float | None, typer.Option(metavar="SECONDS", help="For each game. Default: 600.")] = None,
-    output: Annotated[Path, typer.Option(metavar="FILE", help="The CSV file to add to.")] = Path("results.csv"),
+    output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help="The CSV file to add to.")] = Path(
+        "results.csv"
+    ),
     retry: Annotated[bool, typer.Option("--retry", help="Play failed and timed-out games again.")] = False,
     workers: Annotated[
-        int | None, typer.Option(min=1, max=MAX_WORKERS, metavar="COUNT", help="Games at once. Default: one a core.")
+        int | None, typer.Option(min=1, max=MAX_THREADS, metavar="COUNT", help="Games at once. Default: one a core.")
     ] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Play on this Dask cluster.")] = None,
     as_json: Json = False,
@@ -73,7 +74,7 @@ def command(
         missing = [trial for trial in trials if trial not in done]
         remark(f"{len(missing):,} of {len(trials):,} games to play; the results are in {output}")
         if missing:
-            _play(missing, results, workers or local_cores(), scheduler)
+            _play(missing, results, thread_count(workers), scheduler)
     summaries = summarize(results.outcomes[trial] for trial in trials)
     if as_json:
         print_json({"played": len(missing), "summaries": [_record(summary) for summary in summaries]})

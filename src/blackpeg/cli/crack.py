@@ -62,7 +62,7 @@ def command(
     seed: Annotated[int | None, typer.Option(min=0, help="The same seed gives the same game. Default: 0.")] = None,
     log: Annotated[Path | None, _flag("--log", "FILE", "Save every clue as it comes.")] = None,
     resume: Annotated[bool, typer.Option("--resume", help="Continue the game in the log.")] = False,
-    output: Annotated[Path | None, _flag("--output", "FILE", "Save the secret.")] = None,
+    output: Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", help="Save the secret.")] = None,
     force: Force = False,
     explain: Annotated[bool, typer.Option("--explain", help="Show what each phase did and cost.")] = False,
     as_json: Json = False,

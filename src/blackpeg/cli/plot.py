@@ -31,7 +31,10 @@ def command(
     ] = None,
     title: Annotated[str | None, typer.Option(metavar="TEXT", help="A title.")] = None,
     output: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A .png or .svg file. Default: the results' name, as .png.")
+        Path | None,
+        typer.Option(
+            "-o", "--output", metavar="FILE", help="A .png or .svg file. Default: the results' name, as .png."
+        ),
     ] = None,
     force: Force = False,
 ) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from blackpeg.cli.options import BoardFlags
 from blackpeg.cli.output import remark
 from blackpeg.codemakers import seeded_secret
-from blackpeg.errors import InvalidInput
+from blackpeg.errors import InvalidInput, blamed_on
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.inference import inferred_alphabet
 from blackpeg.formats.secrets import Hints, Symbols, line_symbols, read_symbols
@@ -59,11 +59,9 @@ class Board:
 
     def with_secret_file(self, path: Path, hints: Hints) -> Setup:
         text, hints = read_text(path), self._hints(hints)
-        try:
+        with blamed_on(path):
             found = read_symbols(text, hints)
             setup = self._with_symbols(found)
-        except InvalidInput as error:
-            raise InvalidInput(f"{path}: {error}") from None
         if hints.skip is None and hints.column is None and hints.record is None:
             _remark_on_titles(path, text, found.lines[0])
         return setup

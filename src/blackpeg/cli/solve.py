@@ -21,7 +21,7 @@ def command(
     flags: BoardFlags,
     file: Annotated[str, typer.Argument(metavar="FILE", help="One clue a line, like `1122 1 0`; - is standard input.")],
     limit: Annotated[int, typer.Option("--limit", min=0, help="Print at most this many codes.")] = 100,
-    seconds: Annotated[float, typer.Option("--seconds", help="Give up a search after this long.")] = 60.0,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Give up a search after this long.")] = 60.0,
     skip: Skip = None,
     pad_zeros: PadZeros = False,
     as_json: Json = False,
@@ -32,8 +32,10 @@ def command(
         raise InvalidInput(f"{'standard input' if file == '-' else file} holds no clues")
     board = describe_board(puzzle.game, puzzle.alphabet, colors_assumed=puzzle.colors_assumed)
     remark(f"{board}; {len(puzzle.clues):,} {'clue' if len(puzzle.clues) == 1 else 'clues'}")
-    found = solve(puzzle.game, puzzle.clues, limit, seconds=seconds)
-    diagnosis = diagnose(puzzle.game, puzzle.clues, seconds=seconds) if found.complete and not found.count else None
+    found = solve(puzzle.game, puzzle.clues, limit, time_limit=time_limit)
+    diagnosis = (
+        diagnose(puzzle.game, puzzle.clues, time_limit=time_limit) if found.complete and not found.count else None
+    )
     if as_json:
         print_json(_as_json(puzzle, found, diagnosis))
     elif diagnosis:
@@ -41,12 +43,12 @@ def command(
     else:
         for code in found.codes:
             print(puzzle.alphabet.format(code), flush=len(found.codes) <= 1000)
-        remark(_verdict(found, limit, seconds))
+        remark(_verdict(found, limit, time_limit))
     if not found.count:
         raise typer.Exit(1)
 
 
-def _verdict(found: Solutions, limit: int, seconds: float) -> str:
+def _verdict(found: Solutions, limit: int, time_limit: float) -> str:
     if found.count_is_exact and found.count == 1:
         return "The solution is unique."
     if found.complete:
@@ -55,7 +57,7 @@ def _verdict(found: Solutions, limit: int, seconds: float) -> str:
         count = f"{found.count:,}" if found.count_is_exact else f"At least {found.count:,}"
         return f"{count} codes fit; {limit:,} are shown, and --limit shows more."
     outcome = f"at least {found.count:,} fit" if found.count else "no code was found, but one may exist"
-    return f"The search stopped after {seconds:g} s: {outcome}. --seconds allows more."
+    return f"The search stopped after {time_limit:g} s: {outcome}. --time-limit allows more."
 
 
 def _explanation(puzzle: ClueFile, diagnosis: Diagnosis) -> list[str]:

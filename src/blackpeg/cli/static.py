@@ -23,10 +23,10 @@ from blackpeg.static.decoding import DECODE_SECONDS
 from blackpeg.static.designing import Method
 
 _FLAGS_OF_JOBS = {
-    "design": {"--method", "--size", "--failure", "--seconds", "--output"},
-    "--check": {"--seconds"},
+    "design": {"--method", "--size", "--failure", "--time-limit", "--output"},
+    "--check": {"--time-limit"},
     "--encode": {"--secret", "--output"},
-    "--decode": {"--answers", "--seconds"},
+    "--decode": {"--answers", "--time-limit"},
 }
 _DECODERS = {
     "listing": "trying every secret",
@@ -68,7 +68,7 @@ def command(
         str | None, typer.Option(metavar="FILE", help="Find the secret from this set's --answers.")
     ] = None,
     answers: Annotated[str | None, typer.Option(metavar="FILE", help="One a line; - is standard input.")] = None,
-    seconds: Annotated[float | None, typer.Option(help="How long to search.")] = None,
+    time_limit: Annotated[float | None, typer.Option(metavar="SECONDS", help="How long to search.")] = None,
     seed: Seed = 0,
     skip: Skip = None,
     pad_zeros: PadZeros = False,
@@ -79,7 +79,7 @@ def command(
     """Design a fixed set of guesses whose answers identify the secret; or check, answer or decode one."""
     _check_flags(
         {"--check": check, "--encode": encode, "--decode": decode},
-        {"--method": method, "--size": size, "--failure": failure, "--seconds": seconds, "--output": output}
+        {"--method": method, "--size": size, "--failure": failure, "--time-limit": time_limit, "--output": output}
         | {"--secret": secret, "--answers": answers},
     )
     if output:
@@ -87,7 +87,9 @@ def command(
     to = _Output(output, force, as_json)
     path = next((path for path in (check, encode, decode) if path is not None), None)
     if path is None:
-        succeeded = _design(flags, method or "auto", size, FAILURE if failure is None else failure, seconds, seed, to)
+        succeeded = _design(
+            flags, method or "auto", size, FAILURE if failure is None else failure, time_limit, seed, to
+        )
     else:
         hints = hints_from(flags, skip, pad_zeros)
         hints = hints if flags.alphabet else dataclasses.replace(hints, alphabet=None)  # -k 2 may mean 0 and 1
@@ -95,9 +97,9 @@ def command(
         if secret is not None:
             succeeded = _encode(read, secret, to)
         elif answers is not None:
-            succeeded = _decode(read, answers, DECODE_SECONDS if seconds is None else seconds, to)
+            succeeded = _decode(read, answers, DECODE_SECONDS if time_limit is None else time_limit, to)
         else:
-            succeeded = _check(read, CHECK_SECONDS if seconds is None else seconds, to)
+            succeeded = _check(read, CHECK_SECONDS if time_limit is None else time_limit, to)
     if not succeeded:
         raise typer.Exit(1)
 
@@ -116,12 +118,12 @@ def _check_flags(jobs: Mapping[str, str | None], options: Mapping[str, object]) 
 
 
 def _design(
-    flags: BoardFlags, method: str, size: int | None, failure: float, seconds: float | None, seed: int, to: _Output
+    flags: BoardFlags, method: str, size: int | None, failure: float, time_limit: float | None, seed: int, to: _Output
 ) -> bool:
     game, alphabet = flags.board()
     format_guess_set(game, alphabet, np.zeros((0, game.positions), dtype=np.int32))  # refuse bad symbols first
     found = static.design(
-        game, method=typing.cast(Method, method), size=size, failure=failure, seconds=seconds, seed=seed
+        game, method=typing.cast(Method, method), size=size, failure=failure, time_limit=time_limit, seed=seed
     )
     notes = [f"{len(found):,} guesses by the method {found.method}", f"guarantee: {found.guarantee}"]
     result = _summary(GuessFile(game, alphabet, found.guesses, False, False), to) | {
@@ -136,16 +138,16 @@ def _design(
         remark(f"Wrote {to.path}: {game}; {'; '.join(notes)}")
     if size is not None and len(found) > size:
         is_hopeless = found.method == "smallest" or size < static_lower_bound(game)
-        remark(f"No set of {size:,} guesses {'exists' if is_hopeless else 'was found; --seconds allows more'}.")
+        remark(f"No set of {size:,} guesses {'exists' if is_hopeless else 'was found; --time-limit allows more'}.")
         return False
     if method == "smallest" != found.method:
-        remark("That no smaller set exists was not proved; --seconds allows more.")
+        remark("That no smaller set exists was not proved; --time-limit allows more.")
     return True
 
 
-def _check(read: GuessFile, seconds: float, to: _Output) -> bool:
+def _check(read: GuessFile, time_limit: float, to: _Output) -> bool:
     _announce(read)
-    verdict = static.check(read.game, read.guesses, seconds=seconds)
+    verdict = static.check(read.game, read.guesses, time_limit=time_limit)
     pair = verdict.confused and [read.alphabet.format(code) for code in verdict.confused]
     if verdict.resolves:
         text = f"Yes: the set identifies every secret ({verdict.reason}).\n"
@@ -168,11 +170,11 @@ def _encode(read: GuessFile, secret: str, to: _Output) -> bool:
     return True
 
 
-def _decode(read: GuessFile, path: str, seconds: float, to: _Output) -> bool:
+def _decode(read: GuessFile, path: str, time_limit: float, to: _Output) -> bool:
     game, answers = read_answer_list(path, read.game, len(read.guesses), may_be_black_only=read.is_plain)
     read = dataclasses.replace(read, game=game)
     _announce(read)
-    found = static.decode(game, read.guesses, answers, seconds=seconds)
+    found = static.decode(game, read.guesses, answers, time_limit=time_limit)
     codes = [read.alphabet.format(code) for code in (found.secret, found.rival) if code is not None]
     secret, rival = [*codes, None, None][:2]
     result = {"secret": secret, "rival": rival, "unique": found.unique, "method": found.method}
@@ -183,7 +185,7 @@ def _decode(read: GuessFile, path: str, seconds: float, to: _Output) -> bool:
 
 def _outcome(found: static.Decoding) -> str:
     if found.method is None:
-        return "No secret was found, but one may fit. More guesses or more --seconds may help."
+        return "No secret was found, but one may fit. More guesses or a longer --time-limit may help."
     if found.unique is False:
         return "The answers do not identify the secret: both of these codes fit, and maybe more."
     proof = "No other secret fits." if found.unique else "It fits every answer; that no other does was not proved."

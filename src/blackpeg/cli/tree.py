@@ -51,7 +51,9 @@ def command(
         float | None, typer.Option(metavar="SECONDS", help="End a search with the best tree so far, as Ctrl-C does.")
     ] = None,
     threads: Annotated[int | None, typer.Option(metavar="COUNT", help="Default: all cores.")] = None,
-    output: Annotated[Path | None, typer.Option(metavar="FILE", help="Save the tree; - is standard output.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("-o", "--output", metavar="FILE", help="Save the tree; - is standard output.")
+    ] = None,
     notation: Annotated[
         str | None,
         typer.Option("--format", metavar="NAME", help="json, braces (default for .txt) or graphviz (for .dot, .gv)."),

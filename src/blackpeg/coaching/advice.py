@@ -12,15 +12,15 @@ from blackpeg.consistency.listing import LISTING_LIMIT, can_list
 from blackpeg.consistency.sampling import thinned
 from blackpeg.errors import InvalidInput, UnsupportedGame
 from blackpeg.game import Clue, Code, Game
+from blackpeg.strategies import tree as tree_strategy
+from blackpeg.strategies.auto import ENTROPY_UP_TO
 from blackpeg.strategies.climbing import best_among, opening, splitting_guess
-from blackpeg.trees import Tree, optimize
+from blackpeg.trees import Tree
 from blackpeg.trees.rules import RULES, best_guess
 
 STRATEGIES = ("auto", *RULES, "sampled")
 """The strategies that can take up a game in any position."""
 
-_OPTIMAL_UP_TO = 1296
-_RULES_UP_TO = 100_000
 _JUDGES = 4000
 _RIVALS = 500
 
@@ -67,12 +67,7 @@ def advise(
 
 def optimal_tree(game: Game) -> Tree | None:
     """The tree with the fewest guesses on average, on the boards where finding it takes a fraction of a second."""
-    if game.black_only or game.positions > 4 or game.colors > 10 or game.secret_count > _OPTIMAL_UP_TO:
-        return None
-    optimum = optimize(game, threads=1)
-    if optimum.interrupted:
-        raise KeyboardInterrupt
-    return optimum.tree
+    return None if tree_strategy.too_slow_to_optimize(game) else tree_strategy.optimal_tree(game)
 
 
 def check_strategy(game: Game, strategy: str) -> None:
@@ -100,7 +95,7 @@ def _best_strategy(game: Game) -> str:
     """By `benchmarks/boards.py small`. Only on the classic board is another rule clearly ahead of entropy."""
     if game == Game(4, 6):
         return "most-parts"
-    return "entropy" if can_list(game, _RULES_UP_TO) else "sampled"
+    return "entropy" if can_list(game, ENTROPY_UP_TO) else "sampled"
 
 
 def _explained(position: Position, guess: Code, *, is_planned: bool) -> Suggestion:
@@ -131,7 +126,7 @@ def _codes_left(position: Position, outlook: Outlook) -> str:
 def _rival(position: Position, ours: Outlook, is_planned: bool) -> str:
     """What the player would get from a guess that could win."""
     game, rng = position.game, np.random.default_rng(0)
-    if can_list(game, _RULES_UP_TO):
+    if can_list(game, ENTROPY_UP_TO):
         rival = best_guess(game, position.clues, position.codes, "expected-size", consistent_only=True)
     else:
         rival = best_among(game, thinned(position.codes, _RIVALS, rng), thinned(position.codes, _JUDGES, rng))

@@ -12,7 +12,7 @@ from blackpeg.consistency.listing import Codes, all_secrets, can_list, fitting, 
 from blackpeg.consistency.sampling import Population, Sample
 from blackpeg.consistency.sums import backtracked
 from blackpeg.errors import UnsupportedGame
-from blackpeg.game import Answer, Clue, Code, Game
+from blackpeg.game import Answer, Clue, Code, Game, could_be_secret
 from blackpeg.strategies.sampled import POPULATION, too_large_to_sample
 
 _WORTH_PROVING = 100
@@ -52,9 +52,7 @@ class Position:
         return tallies / max(len(self.codes), 1)
 
     def could_be_secret(self, code: Code) -> bool:
-        if self.game.distinct_secret and len(set(code.tolist())) < len(code):
-            return False
-        return all(self.game.answer(code, guess) == answer for guess, answer in self.clues)
+        return could_be_secret(self.game, code, self.clues)
 
     def parts(self, guess: Code) -> dict[Answer, int]:
         """How many of `codes` give each answer to the guess."""

@@ -36,14 +36,14 @@ class Diagnosis:
     complete: bool
 
 
-def diagnose(game: Game, clues: Sequence[Clue], *, seconds: float | None = 10.0) -> Diagnosis:
-    """Explain clues that no code fits. `seconds` bounds the work on a board that cannot be listed.
+def diagnose(game: Game, clues: Sequence[Clue], *, time_limit: float | None = 10.0) -> Diagnosis:
+    """Explain clues that no code fits. `time_limit` bounds the work on a board that cannot be listed.
 
     >>> clues = [(np.array([0, 0]), Answer(0, 0)), (np.array([0, 1]), Answer(0, 0))]
     >>> diagnose(Game(2, 2), clues).suspects
     [Suspect(row=1, answers=[Answer(black=1, white=0)])]
     """
-    solver = _Solver(math.inf if seconds is None else time.monotonic() + seconds)
+    solver = _Solver(math.inf if time_limit is None else time.monotonic() + time_limit)
     swapped = [(guess, Answer(white, black)) for guess, (black, white) in clues]
     with_repeats = replace(game, distinct_secret=False, distinct_guesses=False)
     fits_with_repeats = game.distinct_secret and solver.has_solution(with_repeats, clues)
@@ -103,7 +103,7 @@ class _Solver:
         left = self.deadline - time.monotonic()
         found = exact.Solutions(np.zeros((0, game.positions), dtype=np.int64), 0, count_is_exact=False)
         if left > 0:
-            found = exact.search(game, clues, limit=limit, seconds=left)
+            found = exact.search(game, clues, limit=limit, time_limit=left)
         self.gave_up |= not found.count_is_exact and found.count <= limit
         return found
 

@@ -1,14 +1,14 @@
 """Which codes fit the clues, on a board too large to list. The question is NP-complete, so CP-SAT answers it."""
 
 import itertools
-from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from blackpeg.consistency.cp_sat import new_solver, run_solver
 from blackpeg.errors import UnsupportedGame
 from blackpeg.game import Clue, Game
 
@@ -47,13 +47,13 @@ def search(
     *,
     limit: int = 100,
     candidates: NDArray[np.bool_] | None = None,
-    seconds: float | None = None,
+    time_limit: float | None = None,
     effort: float | None = None,
 ) -> Solutions:
     """Up to `limit` codes that fit the clues, in whose guesses a negative peg is a blank.
 
-    `candidates` (positions × colors) says where to look. `seconds` bounds the search by the clock. `effort` bounds it
-    by CP-SAT's count of work, in units of roughly a second, so that every machine gets the same result.
+    `candidates` (positions × colors) says where to look. `time_limit` bounds the search in seconds. `effort` bounds
+    it by CP-SAT's count of work, in units of roughly a second, so that every machine gets the same result.
     The search goes on to look for one code past the limit, to tell whether the list is complete.
 
     >>> from blackpeg import Answer
@@ -68,7 +68,7 @@ def search(
     model = cp_model.CpModel()
     choices = _add_secret(model, game, open_cells(game, clues) & (True if candidates is None else candidates))
     _add_clues(model, game, choices, clues)
-    codes, exhausted = _enumerate(model, choices, limit + 1, seconds, effort)
+    codes, exhausted = _enumerate(model, choices, limit + 1, time_limit, effort)
     kept = np.array(sorted(codes[:limit]), dtype=np.int64).reshape(-1, game.positions)
     return Solutions(kept, len(codes), exhausted)
 
@@ -138,7 +138,7 @@ def _add_tally(model: "cp_model.CpModel", places: list["cp_model.IntVar"]) -> li
 
 
 def _enumerate(
-    model: "cp_model.CpModel", choices: Choices, most: int, seconds: float | None, effort: float | None
+    model: "cp_model.CpModel", choices: Choices, most: int, time_limit: float | None, effort: float | None
 ) -> tuple[list[list[int]], bool]:
     """At most `most` solutions, and whether the solver proved that there are no more."""
     from ortools.sat.python import cp_model
@@ -153,26 +153,9 @@ def _enumerate(
             if len(codes) == most:
                 self.stop_search()
 
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1
+    solver = new_solver(time_limit)
     solver.parameters.enumerate_all_solutions = True
-    solver.parameters.catch_sigint_signal = False  # or it would take Ctrl-C for a time-out
-    if seconds is not None:
-        solver.parameters.max_time_in_seconds = max(seconds, 0.0)
     if effort is not None:
         solver.parameters.max_deterministic_time = effort
-    status = _interruptibly(lambda: solver.solve(model, Collector()), solver.stop_search)
-    if status == cp_model.MODEL_INVALID:
-        raise RuntimeError(f"CP-SAT refused the model: {model.validate()}")
+    status = run_solver(solver, model, Collector())
     return codes, len(codes) < most and status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
-
-
-def _interruptibly(work: Callable[[], object], stop: Callable[[], None]) -> object:
-    """Work in another thread, because Python handles Ctrl-C only while its main thread is not in native code."""
-    with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(work)
-        try:
-            return running.result()
-        finally:
-            while not wait([running], timeout=0.02).done:  # a stop that comes before the search starts is lost
-                stop()

@@ -43,6 +43,13 @@ def all_secrets(game: Game) -> Codes:
     return codes
 
 
+def random_secrets(game: Game, count: int, rng: np.random.Generator) -> Codes:
+    if not game.distinct_secret:
+        return rng.integers(game.colors, size=(count, game.positions), dtype=np.uint8)
+    colors = np.tile(np.arange(game.colors, dtype=np.uint8), (count, 1))
+    return rng.permuted(colors, axis=1)[:, : game.positions].copy()
+
+
 def guess_space(game: Game) -> Game:
     """The game whose secrets are this game's guesses."""
     return dataclasses.replace(game, distinct_secret=game.distinct_guesses)

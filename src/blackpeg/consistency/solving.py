@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from blackpeg.arguments import check_time_limit, whole_number
 from blackpeg.consistency import exact
 from blackpeg.consistency.exact import Solutions
 from blackpeg.consistency.listing import all_secrets, can_list, fitting
 from blackpeg.consistency.sums import backtracked
-from blackpeg.errors import InvalidInput
-from blackpeg.game import Answer, Clue, Code, Game, whole_number
+from blackpeg.errors import InvalidInput, blamed_on
+from blackpeg.game import Answer, Clue, Code, Game, check_game
 
 MAX_SOLUTIONS = 10_000_000
 
@@ -21,28 +22,27 @@ def solve(
     clues: Iterable[tuple[ArrayLike, int | Sequence[int]]],
     limit: int = 100,
     *,
-    seconds: float | None = None,
+    time_limit: float | None = None,
 ) -> Solutions:
     """Up to `limit` codes that would give each guess its answer. A peg of −1 in a guess is a blank.
 
-    Clues that contradict each other are no error: no code fits them. A search that takes more than `seconds` is given
-    up, and its result is then not `complete`.
+    Clues that contradict each other are no error: no code fits them. A search is given up after `time_limit` seconds,
+    and its result is then not `complete`.
 
     >>> found = solve(Game(4, 6), [([0, 0, 1, 1], (1, 0))], limit=2)
     >>> found.codes, found.complete, found.count
     (array([[0, 2, 2, 2],
            [0, 2, 2, 3]]), False, 256)
     """
-    if not isinstance(game, Game):
-        raise InvalidInput(f"the game must be a blackpeg.Game, not {game!r:.40}")
+    check_game(game)
     if not 0 <= whole_number(limit, "the limit") <= MAX_SOLUTIONS:
         raise InvalidInput(f"the limit must be from 0 to {MAX_SOLUTIONS:,}, not {limit:,}")
-    if seconds is not None and not seconds > 0:
-        raise InvalidInput(f"the time limit must be above 0 seconds, not {seconds}")
+    if time_limit is not None:
+        check_time_limit(time_limit)
     checked = checked_clues(game, clues)
     codes = fitting(game, all_secrets(game), checked) if can_list(game) else backtracked(game, checked)
     if codes is None:
-        return exact.search(game, checked, limit=limit, seconds=seconds)
+        return exact.search(game, checked, limit=limit, time_limit=time_limit)
     return Solutions(codes[:limit].astype(np.int64), len(codes), count_is_exact=True)
 
 
@@ -50,12 +50,10 @@ def checked_clues(game: Game, clues: Iterable[Any]) -> list[Clue]:
     """The clues as arrays and `Answer`s, or `InvalidInput`. An answer that no code would give is let through."""
     checked = []
     for number, clue in enumerate(clues, start=1):
-        try:
+        with blamed_on(f"clue {number}"):
             if not isinstance(clue, tuple | list) or len(clue) != 2:
                 raise InvalidInput("it must be a pair of a guess and an answer")
             checked.append((_checked_guess(game, clue[0]), _checked_answer(game, clue[1])))
-        except InvalidInput as error:
-            raise InvalidInput(f"clue {number}: {error}") from None
     return checked
 
 

@@ -4,12 +4,12 @@ import contextlib
 import difflib
 import itertools
 import tomllib
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
-from blackpeg.errors import InvalidInput, UnsupportedGame
+from blackpeg.errors import InvalidInput, UnsupportedGame, blamed_on
 from blackpeg.experiments.references import REFERENCES
 from blackpeg.experiments.trials import DEFAULT_TIME_LIMIT, ColorRule, Contender, Trial
 from blackpeg.formats.text import read_text
@@ -55,14 +55,14 @@ class Experiment:
 def read_experiment(path: Path) -> Experiment:
     """Keys at the top describe the games; if there are `[[games]]` tables, they are defaults for each of those."""
     text = read_text(path)
-    with _blaming(str(path)):
+    with blamed_on(str(path)):
         settings = _parsed(text)
         _check_names(settings, [*_REQUIRED, *_DEFAULTS, "games", "plot"], "key")
         blocks = _each(settings, "games", (dict,), dict) if "games" in settings else [{}]
         shared = {key: value for key, value in settings.items() if key not in ("games", "plot")}
         trials: list[Trial] = []
         for number, block in enumerate(blocks, start=1):
-            with _blaming(f"[[games]] number {number}") if block else contextlib.nullcontext():
+            with blamed_on(f"[[games]] number {number}") if block else contextlib.nullcontext():
                 trials += design(shared | block, room=MAX_TRIALS - len(trials))
         return Experiment(list(dict.fromkeys(trials)), _plot_settings(_one({"plot": {}} | settings, "plot", (dict,))))
 
@@ -113,7 +113,7 @@ def _game(settings: Mapping[str, object], positions: int, rule: ColorRule) -> Ga
     black_only, distinct, no_repeats = (
         _one(settings, key, (bool,)) for key in ("black_only", "distinct_secret", "no_repeats")
     )
-    with _blaming(f"'colors' = {rule.text} at {positions:,} positions"):
+    with blamed_on(f"'colors' = {rule.text} at {positions:,} positions"):
         return Game(
             positions,
             rule.colors(positions),
@@ -133,7 +133,7 @@ def _seeds(settings: Mapping[str, object]) -> Collection[int]:
 
 
 def _plot_settings(table: dict[str, object]) -> PlotSettings:
-    with _blaming("[plot]"):
+    with blamed_on("[plot]"):
         _check_names(table, ("kind", "title", "bounds"), "key")
         kind, title = (_one(table, key, (str,)) if key in table else None for key in ("kind", "title"))
         return PlotSettings(kind, title, _each(table, "bounds", (str,), str) if "bounds" in table else None)
@@ -151,7 +151,7 @@ def _each(settings: Mapping[str, object], key: str, kinds: tuple[type, ...], con
     values = [_one({key: value}, key, kinds) for value in (given if isinstance(given, list) else [given])]
     if not values:
         raise InvalidInput(f"{key!r} is {'empty' if key in settings else 'missing'}")
-    with _blaming(repr(key)):
+    with blamed_on(repr(key)):
         return [convert(value) for value in values]
 
 
@@ -161,11 +161,3 @@ def _check_names(names: Collection[str], known: Collection[str], noun: str) -> N
             close = difflib.get_close_matches(name, known, n=1)
             advice = f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(known)}"
             raise InvalidInput(f"there is no {noun} {name!r:.40}; {advice}")
-
-
-@contextlib.contextmanager
-def _blaming(place: str) -> Iterator[None]:
-    try:
-        yield
-    except InvalidInput as error:
-        raise InvalidInput(f"{place}: {error}") from None

@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from blackpeg.errors import InvalidInput
+from blackpeg.errors import InvalidInput, blamed_on
 from blackpeg.experiments.trials import ColorRule, Contender, Outcome, Trial
 from blackpeg.formats.journal import Journal
 from blackpeg.formats.table import Row, table_rows, table_shape
@@ -95,7 +95,7 @@ def _line(outcome: Outcome) -> str:
 
 def _outcomes(data: bytes, path: Path) -> dict[Trial, Outcome]:
     text = as_text(data, path)
-    try:
+    with blamed_on(path):
         check_size(text)
         rows = table_rows(text, table_shape(text)[0])
         headers = ([cell.lower() for cell in row.cells] for row in rows)
@@ -103,8 +103,6 @@ def _outcomes(data: bytes, path: Path) -> dict[Trial, Outcome]:
         if header is None and text.strip():
             raise InvalidInput("it is not a results file of `blackpeg bench`")
         outcomes = [_checked_outcome(header or [], row) for row in rows]
-    except InvalidInput as error:
-        raise InvalidInput(f"{path}: {error}") from None
     return {outcome.trial: outcome for outcome in outcomes}
 
 

@@ -2,7 +2,6 @@
 
 import concurrent.futures
 import contextlib
-import os
 import uuid
 from collections.abc import Generator, Sequence
 from typing import Any
@@ -15,11 +14,6 @@ CONNECT_SECONDS = 10
 
 _players_by_run: dict[str, Players] = {}
 """On a Dask worker. Each run has players of its own, so that it loads a user's strategy anew."""
-
-
-def local_cores() -> int:
-    """The cores that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def play_locally(trials: Sequence[Trial], workers: int) -> Generator[Outcome, None, None]:

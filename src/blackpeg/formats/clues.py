@@ -3,38 +3,21 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
-from blackpeg.errors import InvalidInput
+from blackpeg.errors import InvalidInput, blamed_on
 from blackpeg.formats.alphabet import BLANK, Alphabet
 from blackpeg.formats.answers import format_answer
+from blackpeg.formats.board_header import Hints, board_lines, is_marked, mark, with_recorded_board
 from blackpeg.formats.clue_rows import Row, clue_rows
-from blackpeg.formats.text import cleaned, numbered_lines, read_text, words
+from blackpeg.formats.text import cleaned, numbered_lines, read_text
 from blackpeg.game import MAX_COLORS, Answer, Clue, Game
 
+KIND = "clues"
 VERSION = 1
 MAX_CLUES = 20_000
 MAX_CHARACTERS = 8_000_000
-
-_SETTING = re.compile(r'^[ \t"]*#[ \t]*(blackpeg clues|board:|colors:)(.*)$', re.MULTILINE)
-_BOARD = re.compile(r"([0-9]{1,9})[x×]([0-9]{1,9})( black only)?( no repeats| distinct secret)?")
-_RANGE = re.compile(r"([0-9]{1,9}) to ([0-9]{1,9})")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Hints:
-    """What the user says about a file. It goes before what the file records, and that before what its clues show."""
-
-    positions: int | None = None
-    alphabet: Alphabet | None = None
-    black_only: bool = False
-    distinct_secret: bool = False
-    distinct_guesses: bool = False
-    skip: int | None = None
-    """How many lines are titles. If None, they are recognized."""
-    pad_zeros: bool = False
-    """Whether short guesses have lost their leading zeros."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,10 +35,8 @@ class ClueFile:
 def read_clues(path: str | Path, hints: Hints | None = None) -> ClueFile:
     """The clue file at `path`; `-` is standard input."""
     text = read_text(path)
-    try:
+    with blamed_on(path):
         return parse_clues(text, hints)
-    except InvalidInput as error:
-        raise InvalidInput(f"{'standard input' if str(path) == '-' else path}: {error}") from None
 
 
 def parse_clues(text: str, hints: Hints | None = None) -> ClueFile:
@@ -67,20 +48,17 @@ def parse_clues(text: str, hints: Hints | None = None) -> ClueFile:
     """
     if len(text) > MAX_CHARACTERS or text.count("\n") > 10 * MAX_CLUES:
         raise InvalidInput(f"it is too long: the limits are {MAX_CLUES:,} clues and {MAX_CHARACTERS:,} characters")
-    hints = _with_recorded_board(cleaned(text), hints or Hints())
+    text, hints = cleaned(text), hints or Hints()
+    if is_marked(text, KIND, VERSION):
+        hints = with_recorded_board(text, hints)
     lines = [line for line in numbered_lines(text) if line.number > (hints.skip or 0) and line.text[:3] != "```"]
     if len(lines) > MAX_CLUES:
         raise InvalidInput(f"it has {len(lines):,} lines of clues: the limit is {MAX_CLUES:,}")
     rows = clue_rows(lines, positions=hints.positions, black_only=hints.black_only, may_have_title=hints.skip is None)
     guesses = _guesses(rows, hints)
     alphabet = hints.alphabet or _likely_alphabet(symbol for guess in guesses for symbol in guess)
-    game = Game(
-        len(guesses[0]) if guesses else 4 if hints.positions is None else hints.positions,
-        len(alphabet),
-        black_only=hints.black_only or (bool(rows) and all(row.white is None for row in rows)),
-        distinct_secret=hints.distinct_secret or hints.distinct_guesses,
-        distinct_guesses=hints.distinct_guesses,
-    )
+    positions = len(guesses[0]) if guesses else 4 if hints.positions is None else hints.positions
+    game = hints.game(positions, alphabet, black_only=bool(rows) and all(row.white is None for row in rows))
     clues = [_clue(row, guess, game, alphabet) for row, guess in zip(rows, guesses, strict=True)]
     return ClueFile(game, alphabet, clues, [row.number for row in rows], hints.alphabet is None)
 
@@ -94,52 +72,8 @@ def format_clues(game: Game, alphabet: Alphabet, clues: Iterable[Clue]) -> str:
     # colors: 1 to 6
     1122 1 0
     """
-    colors = str(alphabet) if _RANGE.fullmatch(str(alphabet)) else _listed_colors(alphabet)
-    head = f"# blackpeg clues, version {VERSION}\n# board: {str(game).replace('×', 'x')}\n# colors: {colors}\n"
+    head = mark(KIND, VERSION) + board_lines(game, alphabet)
     return head + "".join(f"{alphabet.format(guess)} {format_answer(answer, game)}\n" for guess, answer in clues)
-
-
-def _listed_colors(alphabet: Alphabet) -> str:
-    symbols = alphabet.symbols(range(len(alphabet)))
-    for symbol in symbols:
-        if symbol == BLANK or re.search(r"""[\s#,;"'()\[\]:|→]|[-=]>""", symbol):
-            raise InvalidInput(f"a clue file cannot hold the color {symbol!r:.40}; choose another symbol for it")
-    return ",".join(symbols) + ("," if len(symbols) == 1 else "")
-
-
-def _with_recorded_board(text: str, hints: Hints) -> Hints:
-    """The hints, filled in from the comments that `format_clues` writes. Without the first, they are mere comments."""
-    settings = {name: " ".join(words(rest)) for name, rest in reversed(_SETTING.findall(text))}
-    version = re.fullmatch("version ([0-9]{1,9})", settings.get("blackpeg clues", ""))
-    if version is None:
-        return hints
-    if int(version[1]) > VERSION:
-        raise InvalidInput(f"it is a clue file of version {version[1]}, which needs a newer blackpeg")
-    board = _BOARD.fullmatch(settings.get("board:", ""))
-    if board is None:
-        raise InvalidInput("its `# board:` line is missing or damaged; it should look like `# board: 4x6, black only`")
-    alphabet = _recorded_alphabet(settings.get("colors:"), Game(int(board[1]), int(board[2])).colors)
-    return replace(
-        hints,
-        skip=hints.skip or 0,
-        positions=int(board[1]) if hints.positions is None else hints.positions,
-        alphabet=hints.alphabet or alphabet,
-        black_only=hints.black_only or board[3] is not None,
-        distinct_secret=hints.distinct_secret or board[4] is not None,
-        distinct_guesses=hints.distinct_guesses or board[4] == " no repeats",
-    )
-
-
-def _recorded_alphabet(text: str | None, colors: int) -> Alphabet:
-    if text is None:
-        return Alphabet.numbered(colors)
-    if not text.isprintable():
-        raise InvalidInput("its `# colors:` line holds a character that cannot be shown")
-    ends = _RANGE.fullmatch(text)
-    alphabet = Alphabet(range(int(ends[1]), int(ends[2]) + 1) if ends else text.split())
-    if len(alphabet) != colors:
-        raise InvalidInput(f"its `# board:` line has {colors} colors, but its `# colors:` line has {len(alphabet)}")
-    return alphabet
 
 
 def _guesses(rows: Sequence[Row], hints: Hints) -> list[list[str]]:

@@ -10,12 +10,11 @@ from pathlib import Path
 
 import numpy as np
 
-from blackpeg.errors import InvalidInput
-from blackpeg.formats import clues
+from blackpeg.errors import InvalidInput, blamed_on
 from blackpeg.formats.alphabet import Alphabet
-from blackpeg.formats.clues import Hints
+from blackpeg.formats.board_header import Hints, board_lines, is_marked, mark, with_recorded_board
 from blackpeg.formats.inference import inferred_alphabet
-from blackpeg.formats.lists import MAX_TITLE_LINES, blamed_on, is_marked, items, mark
+from blackpeg.formats.lists import MAX_TITLE_LINES, items
 from blackpeg.formats.text import MAX_FILE_BYTES, Line, cells, cleaned, numbered_lines, read_text, words
 from blackpeg.game import Game
 from blackpeg.static.codes import Guesses, check_size
@@ -23,7 +22,6 @@ from blackpeg.static.codes import Guesses, check_size
 KIND = "guess set"
 VERSION = 1
 
-_COMMENT = re.compile(r'^[ \t"]*#.*\n', re.MULTILINE)
 _GUESS_COLUMN = re.compile("guess(es)?|codes?", re.IGNORECASE)
 _SAMPLED_LINES = 50
 
@@ -48,9 +46,8 @@ def format_guess_set(game: Game, alphabet: Alphabet, guesses: Guesses, notes: It
     11
     12
     """
-    board = clues.format_clues(game, alphabet, []).partition("\n")[2]  # recorded as in a clue file
     lines = itertools.chain((f"# {note}" for note in notes), map(alphabet.format, guesses))
-    text = mark(KIND, VERSION) + board + "".join(f"{line}\n" for line in lines)
+    text = mark(KIND, VERSION) + board_lines(game, alphabet) + "".join(f"{line}\n" for line in lines)
     if len(text.encode()) > MAX_FILE_BYTES:
         raise InvalidInput(f"the set is too large for a file: the limit is {MAX_FILE_BYTES // 1_000_000} MB")
     return text
@@ -72,7 +69,9 @@ def parse_guess_set(text: str, hints: Hints | None = None, *, colors: int | None
     text, hints = cleaned(text), hints or Hints()
     is_plain = not is_marked(text, KIND, VERSION)
     if not is_plain:
-        hints = _with_recorded_board(text, hints, colors)
+        hints = with_recorded_board(text, hints)
+        if colors not in (None, len(hints.alphabet or ())):
+            hints = replace(hints, alphabet=None)
     lines = [line for line in (items if is_plain else numbered_lines)(text) if line.number > (hints.skip or 0)]
     if hints.skip is None:
         lines = _without_titles(lines, hints)
@@ -80,30 +79,11 @@ def parse_guess_set(text: str, hints: Hints | None = None, *, colors: int | None
         raise InvalidInput("it holds no guesses")
     is_packed = _is_packed(lines, hints)
     alphabet = hints.alphabet or _likely_alphabet(_rows(lines, is_packed, hints), colors)
-    game = Game(
-        _usual_length(_rows(lines, is_packed, hints), hints) if hints.positions is None else hints.positions,
-        len(alphabet),
-        black_only=hints.black_only,
-        distinct_secret=hints.distinct_secret or hints.distinct_guesses,
-        distinct_guesses=hints.distinct_guesses,
-    )
+    positions = _usual_length(_rows(lines, is_packed, hints), hints) if hints.positions is None else hints.positions
+    game = hints.game(positions, alphabet)
     check_size(len(lines), game)
     guesses = _encoded(_rows(lines, is_packed, hints), game, alphabet, hints)
     return GuessFile(game, alphabet, guesses, is_plain, hints.alphabet is None and colors is None)
-
-
-def _with_recorded_board(text: str, hints: Hints, colors: int | None) -> Hints:
-    comments = "".join(found[0] for found in itertools.islice(_COMMENT.finditer(text + "\n"), _SAMPLED_LINES))
-    recorded = clues.parse_clues(mark("clues", clues.VERSION) + comments, hints)
-    return replace(
-        hints,
-        skip=hints.skip or 0,
-        positions=recorded.game.positions,
-        alphabet=recorded.alphabet if colors in (None, len(recorded.alphabet)) else None,
-        black_only=recorded.game.black_only,
-        distinct_secret=recorded.game.distinct_secret,
-        distinct_guesses=recorded.game.distinct_guesses,
-    )
 
 
 def _without_titles(lines: list[Line], hints: Hints) -> list[Line]:

@@ -8,12 +8,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, BinaryIO
 
+from blackpeg.arguments import whole_number
 from blackpeg.errors import BlackpegError, InvalidInput
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.journal import Journal
 from blackpeg.formats.packing import GuessPacker
 from blackpeg.formats.text import MAX_LINE_LENGTH
-from blackpeg.game import Answer, Clue, Code, Game, whole_number
+from blackpeg.game import Answer, Clue, Code, Game
 from blackpeg.version import __version__
 
 VERSION = 1

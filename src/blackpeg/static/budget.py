@@ -3,7 +3,7 @@
 import math
 import time
 
-from blackpeg.errors import InvalidInput
+from blackpeg.arguments import check_time_limit
 
 
 class Budget:
@@ -30,10 +30,5 @@ class Budget:
 
 def deadline_after(seconds: float) -> float:
     """The reading of the clock when the seconds are over."""
-    check_seconds(seconds)
+    check_time_limit(seconds)
     return time.monotonic() + seconds
-
-
-def check_seconds(seconds: float) -> None:
-    if isinstance(seconds, bool) or not isinstance(seconds, int | float) or not 0 <= seconds < math.inf:
-        raise InvalidInput(f"the time limit must be a number of seconds from 0 up, not {seconds!r:.40}")

@@ -28,15 +28,15 @@ class Verdict:
     reason: str
 
 
-def check(game: Game, guesses: ArrayLike, *, seconds: float = CHECK_SECONDS) -> Verdict:
+def check(game: Game, guesses: ArrayLike, *, time_limit: float = CHECK_SECONDS) -> Verdict:
     """Prove that the guesses identify every secret, or find two that they confuse.
 
-    `seconds` bounds the search on a board too large to list.
+    `time_limit` bounds the search on a board too large to list.
 
     >>> check(Game(2, 2, black_only=True), [[0, 0]]).confused
     (array([0, 1]), array([1, 0]))
     """
-    guesses, deadline = checked_guesses(game, guesses), deadline_after(seconds)
+    guesses, deadline = checked_guesses(game, guesses), deadline_after(time_limit)
     if game.colors == 1:
         return Verdict(True, None, "there is only one secret")
     if can_list(game):

@@ -5,8 +5,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from blackpeg.errors import InvalidInput, UnsupportedGame
-from blackpeg.game import Game
+from blackpeg.errors import InvalidInput, UnsupportedGame, blamed_on
+from blackpeg.game import Game, check_game
 
 MAX_PEGS = 50_000_000
 """The most that guesses × positions may be."""
@@ -32,11 +32,6 @@ def answers(game: Game, guesses: ArrayLike, secret: ArrayLike) -> NDArray[np.int
     return np.array([game.answer(secret, guess) for guess in guesses], dtype=np.int64).reshape(-1, 2)
 
 
-def check_game(game: Game) -> None:
-    if not isinstance(game, Game):
-        raise InvalidInput(f"the game must be a blackpeg.Game, not {game!r:.40}")
-
-
 def check_size(size: int, game: Game) -> None:
     if size > MAX_GUESSES or size * game.positions > MAX_PEGS:
         raise UnsupportedGame(
@@ -53,8 +48,6 @@ def checked_guesses(game: Game, guesses: ArrayLike) -> Guesses:
     check_size(len(guesses), game)
     checked = np.empty((len(guesses), game.positions), dtype=np.int32)
     for index, guess in enumerate(guesses):
-        try:
+        with blamed_on(f"guess {index + 1}"):
             checked[index] = game.checked_guess(guess)
-        except InvalidInput as error:
-            raise InvalidInput(f"guess {index + 1}: {error}") from None
     return checked

@@ -8,13 +8,13 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from blackpeg.arguments import check_time_limit
 from blackpeg.bounds import answer_entropy
 from blackpeg.consistency import exact
 from blackpeg.consistency.belief import decode_by_belief, eliminate_by_zeros
 from blackpeg.consistency.listing import all_secrets, can_list, fitting
-from blackpeg.errors import InconsistentAnswers, InvalidInput, UnsupportedGame
-from blackpeg.game import Answer, Clue, Code, Game
-from blackpeg.static.budget import check_seconds
+from blackpeg.errors import InconsistentAnswers, InvalidInput, UnsupportedGame, blamed_on
+from blackpeg.game import Answer, Clue, Code, Game, could_be_secret
 from blackpeg.static.codes import checked_guesses
 from blackpeg.static.explicit import ExplicitSet
 
@@ -41,10 +41,10 @@ class Decoding:
     rival: Code | None = None
 
 
-def decode(game: Game, guesses: ArrayLike, answers: ArrayLike, *, seconds: float = DECODE_SECONDS) -> Decoding:
+def decode(game: Game, guesses: ArrayLike, answers: ArrayLike, *, time_limit: float = DECODE_SECONDS) -> Decoding:
     """Find the secret that gave each guess its answer: `black`, or `(black, white)` in a game with white pegs.
 
-    `seconds` bounds the exact solver, which looks for the secret where nothing else found it, and for a rival.
+    `time_limit` bounds the exact solver, which looks for the secret where nothing else found it, and for a rival.
     `InconsistentAnswers` says that no secret fits.
 
     >>> found = decode(Game(2, 2, black_only=True), [[0, 0], [0, 1]], [1, 0])
@@ -52,7 +52,7 @@ def decode(game: Game, guesses: ArrayLike, answers: ArrayLike, *, seconds: float
     (array([1, 0]), True)
     """
     guesses = checked_guesses(game, guesses)
-    check_seconds(seconds)
+    check_time_limit(time_limit)
     clues = list(zip(guesses, _checked_answers(game, answers, len(guesses)), strict=True))
     blacks = np.array([answer.black for _, answer in clues], dtype=np.int64)
     if can_list(game):
@@ -68,20 +68,14 @@ def decode(game: Game, guesses: ArrayLike, answers: ArrayLike, *, seconds: float
     if candidates.sum() == game.positions:
         return _only_option(game, clues, candidates.argmax(axis=1), "elimination")
     believed = decode_by_belief(guesses, blacks, candidates)
-    if believed is not None and not fits_clues(game, believed, clues):  # it knows only the black pegs
+    if believed is not None and not could_be_secret(game, believed, clues):  # it knows only the black pegs
         believed = None
-    return _solved(game, clues, candidates, believed, seconds)
+    return _solved(game, clues, candidates, believed, time_limit)
 
 
 def guesses_for_belief(game: Game) -> int:
     """About how many random guesses belief propagation needs. The factors are measured."""
     return math.ceil(max(0.6 * game.bits, 1.3 * game.bits / (answer_entropy(game.positions, game.colors) or 1)))
-
-
-def fits_clues(game: Game, code: Code, clues: list[Clue]) -> bool:
-    if game.distinct_secret and len(np.unique(code)) < len(code):
-        return False
-    return all(game.answer(code, guess) == answer for guess, answer in clues)
 
 
 def _checked_answers(game: Game, answers: ArrayLike, count: int) -> list[Answer]:
@@ -92,12 +86,10 @@ def _checked_answers(game: Game, answers: ArrayLike, count: int) -> list[Answer]
     checked = []
     for number, answer in enumerate(answers, start=1):
         pegs = list(answer) if isinstance(answer, list | tuple) or np.ndim(answer) else [answer]
-        try:
+        with blamed_on(f"answer {number}"):
             if len(pegs) not in (1, 2):
                 raise InvalidInput(f"it must be black or (black, white), but has {len(pegs)} numbers")
             checked.append(game.checked_answer(*pegs))
-        except (InvalidInput, InconsistentAnswers) as error:
-            raise type(error)(f"answer {number}: {error}") from None
     return checked
 
 
@@ -109,7 +101,7 @@ def _weighed(explicit: ExplicitSet, blacks: NDArray[np.int64]) -> Code:
 
 
 def _only_option(game: Game, clues: list[Clue], code: Code, method: Method) -> Decoding:
-    if not fits_clues(game, code, clues):
+    if not could_be_secret(game, code, clues):
         raise InconsistentAnswers(_NONE_FITS)
     return Decoding(code, method, unique=True)
 
@@ -123,13 +115,13 @@ def _among(codes: ArrayLike, method: Method) -> Decoding:
 
 
 def _solved(
-    game: Game, clues: list[Clue], candidates: NDArray[np.bool_], believed: Code | None, seconds: float
+    game: Game, clues: list[Clue], candidates: NDArray[np.bool_], believed: Code | None, time_limit: float
 ) -> Decoding:
     """Add what the exact solver finds to the code that belief propagation found, if it did."""
     codes, complete = [] if believed is None else [believed], False
-    if seconds:
+    if time_limit:
         with contextlib.suppress(UnsupportedGame):
-            found = exact.search(game, clues, limit=2, candidates=candidates, seconds=seconds)
+            found = exact.search(game, clues, limit=2, candidates=candidates, time_limit=time_limit)
             codes += [code for code in found.codes if believed is None or not np.array_equal(code, believed)]
             complete = found.complete
     method: Method = "solver" if believed is None else "belief"

@@ -8,13 +8,14 @@ from typing import Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from blackpeg.arguments import check_seed, whole_number
 from blackpeg.bounds.static import FAILURE, check_failure, static_lower_bound, union_bound_failure, union_bound_size
 from blackpeg.consistency.listing import LISTING_LIMIT, can_list
 from blackpeg.errors import InvalidInput, UnsupportedGame
-from blackpeg.game import Game, whole_number
+from blackpeg.game import Game, check_game
 from blackpeg.static import exhaustive, groups
 from blackpeg.static.budget import Budget, deadline_after
-from blackpeg.static.codes import Guesses, check_game, check_size
+from blackpeg.static.codes import Guesses, check_size
 from blackpeg.static.decoding import guesses_for_belief
 from blackpeg.static.explicit import ExplicitSet
 from blackpeg.static.searching import search
@@ -61,23 +62,23 @@ def design(
     method: Method = "auto",
     size: int | None = None,
     failure: float = FAILURE,
-    seconds: float | None = None,
+    time_limit: float | None = None,
     seed: int = 0,
 ) -> GuessSet:
     """Design a set of guesses whose answers identify the secret. docs/static.md compares the methods.
 
     `size` is the number of random guesses, or the size at which a search may stop. It may miss that size.
-    `failure` is the chance with which random guesses may fail. A search goes on for `seconds`; without them, it
-    does a fixed amount of work, so that the seed alone decides the result.
+    `failure` is the chance with which random guesses may fail. A search goes on for `time_limit` seconds. Without
+    one it does a fixed amount of work, so that the seed alone decides the result.
 
     >>> found = design(Game(3, 3, black_only=True))
     >>> len(found), found.method
     (4, 'smallest')
     """
     _check_options(game, method, size, failure, seed)
-    if seconds is None and method == "smallest":
-        seconds = SMALLEST_SECONDS
-    budget = Budget(STEPS) if seconds is None else Budget(deadline=deadline_after(seconds))
+    if time_limit is None and method == "smallest":
+        time_limit = SMALLEST_SECONDS
+    budget = Budget(STEPS) if time_limit is None else Budget(deadline=deadline_after(time_limit))
     rng = np.random.default_rng(seed)
     if method == "auto":
         method, size = _best_method(game, size, failure)
@@ -105,8 +106,7 @@ def _check_options(game: Game, method: str, size: int | None, failure: float, se
         raise InvalidInput(f"the size must be at least 1, not {size}")
     if size is not None and method in ("groups", "explicit"):
         raise InvalidInput(f"the method {method!r} takes no size")
-    if whole_number(seed, "the seed") < 0:
-        raise InvalidInput(f"the seed must not be negative, but is {seed}")
+    check_seed(seed)
 
 
 def _best_method(game: Game, size: int | None, failure: float) -> tuple[Method, int | None]:

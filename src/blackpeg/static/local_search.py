@@ -9,7 +9,7 @@ import dataclasses
 import numpy as np
 from numpy.typing import NDArray
 
-from blackpeg.consistency.listing import Codes, all_secrets
+from blackpeg.consistency.listing import Codes, all_secrets, random_secrets
 from blackpeg.game import Game
 from blackpeg.static.budget import Budget
 from blackpeg.static.hashing import Pairs, answer_table, colliding_pairs, hash_term, random_factor
@@ -65,7 +65,7 @@ class LocalSearch:
     def _best_guess(self, pairs: Pairs, suggestions: list[Codes]) -> Codes:
         """Climb, one peg at a time, from the best of some random guesses and the suggestions."""
         pairs = pairs[:, self._rng.choice(pairs.shape[1], min(pairs.shape[1], self._sample), replace=False)]
-        options = np.concatenate([self._random_guesses(), *suggestions])
+        options = np.concatenate([random_secrets(self._guess_space, _SAMPLED_GUESSES, self._rng), *suggestions])
         least = self._sample + 1
         while (costs := self._unsplit(options, pairs)).min() < least:
             least, best = costs.min(), options[costs.argmin()]
@@ -77,12 +77,6 @@ class LocalSearch:
         self._budget.spend(2 * len(guesses) * pairs.size + _STEPS_PER_CALL * (10 + min(len(guesses), pairs.size)))
         one, other = np.hsplit(answer_table(self._game, guesses, self._secrets[pairs.ravel()]), 2)
         return np.asarray((one == other).sum(axis=1))
-
-    def _random_guesses(self) -> Codes:
-        n, k = self._guess_space.positions, self._guess_space.colors
-        if self._game.distinct_guesses:
-            return self._rng.permuted(np.tile(np.arange(k, dtype=np.uint8), (_SAMPLED_GUESSES, 1)), axis=1)[:, :n]
-        return self._rng.integers(k, size=(_SAMPLED_GUESSES, n), dtype=np.uint8)
 
     def _neighbors(self, guess: Codes) -> Codes:
         """The guess with any one peg set to any color. Without repeats, a color that it holds trades places."""

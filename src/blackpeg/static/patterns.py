@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from blackpeg.consistency import exact
+from blackpeg.consistency.cp_sat import new_solver, run_solver
 from blackpeg.game import Code, Game
 from blackpeg.static.codes import Guesses
 
@@ -64,11 +64,8 @@ def search_pattern(game: Game, guesses: Guesses, deadline: float) -> tuple[Pair 
         model.add(hits[0] == hits[1])
     if game.distinct_secret or not game.black_only:
         _add_color_counts(model, game, guesses, [np.concatenate([own, shared]) for own in (one, other)])
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1
-    solver.parameters.catch_sigint_signal = False
-    solver.parameters.max_time_in_seconds = max(0.0, deadline - time.monotonic())
-    status = exact._interruptibly(lambda: solver.solve(model), solver.stop_search)
+    solver = new_solver(deadline - time.monotonic())
+    status = run_solver(solver, model)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return None, status == cp_model.INFEASIBLE
     value = np.vectorize(solver.value)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from blackpeg._native.climbing import climb
-from blackpeg.consistency.listing import Codes
+from blackpeg.consistency.listing import Codes, random_secrets
 from blackpeg.game import Clue, Code, Game
 
 # A guess costs the bits that it leaves unknown, summed over the codes, with four corrections for what comes after it.
@@ -42,7 +42,7 @@ def splitting_guess(
         starts = _legal(game, codes[rng.integers(len(codes), size=count)], rng)
     else:  # the best guesses that could win, and some that owe nothing to them
         likely = judge.ranked(_legal(game, codes, rng), rounds=0)[: count // 2]
-        starts = np.concatenate([likely, _random_secrets(game, count // 2, rng)])
+        starts = np.concatenate([likely, random_secrets(game, count // 2, rng)])
     guess: Code = judge.ranked(starts, _ROUNDS)[0].astype(np.int64)
     return guess
 
@@ -58,7 +58,7 @@ def opening(game: Game) -> tuple[int, ...]:
     if game.distinct_guesses or (game.black_only and not game.distinct_secret):  # all guesses are alike
         return tuple((places % game.colors).tolist())
     patterns = np.sort(places % np.arange(1, min(game.positions, game.colors) + 1)[:, None]).astype(np.uint8)
-    judges = _random_secrets(game, min(_OPENING_JUDGES, 100 * game.secret_count), np.random.default_rng(0))
+    judges = random_secrets(game, min(_OPENING_JUDGES, 100 * game.secret_count), np.random.default_rng(0))
     return tuple(best_among(game, patterns, judges).tolist())
 
 
@@ -101,16 +101,9 @@ def _tried(game: Game, clues: Sequence[Clue]) -> NDArray[np.bool_]:
     return tried[:, :-1]
 
 
-def _random_secrets(game: Game, count: int, rng: np.random.Generator) -> Codes:
-    if not game.distinct_secret:
-        return rng.integers(game.colors, size=(count, game.positions), dtype=np.uint8)
-    colors = np.tile(np.arange(game.colors, dtype=np.uint8), (count, 1))
-    return rng.permuted(colors, axis=1)[:, : game.positions].copy()
-
-
 def _legal(game: Game, codes: Codes, rng: np.random.Generator) -> Codes:
     """Near misses may repeat a color where a guess must not."""
     if not game.distinct_guesses:
         return codes
     repeats = (np.diff(np.sort(codes)) == 0).any(axis=1, keepdims=True)
-    return np.where(repeats, _random_secrets(game, len(codes), rng), codes)
+    return np.where(repeats, random_secrets(game, len(codes), rng), codes)

@@ -10,9 +10,9 @@ import numpy as np
 from blackpeg.consistency.belief import Integers, decode_by_belief, eliminate_by_zeros
 from blackpeg.consistency.listing import Codes, all_secrets, can_list, fitting
 from blackpeg.errors import InconsistentAnswers
-from blackpeg.game import Clue, Code, Game
+from blackpeg.game import Clue, Code, Game, could_be_secret
 from blackpeg.static.codes import MAX_GUESSES, MAX_PEGS
-from blackpeg.static.decoding import fits_clues, guesses_for_belief
+from blackpeg.static.decoding import guesses_for_belief
 from blackpeg.static.explicit import ExplicitSet
 from blackpeg.static.local_search import LocalSearch
 from blackpeg.strategies.protocol import Guessing, Play
@@ -101,7 +101,7 @@ def _play_random_guesses(game: Game, rng: np.random.Generator, report: Report) -
             continue
         next_try = count * (1.01 if count < 1.5 * usual else 1.1)
         code = _decoded(guesses[:count], blacks[:count], everything)
-        if code is not None and code.tobytes() not in failed and fits_clues(game, code, clues):
+        if code is not None and code.tobytes() not in failed and could_be_secret(game, code, clues):
             failed.add(code.tobytes())
             report.begin("decoded code")
             yield code

@@ -2,7 +2,6 @@
 
 import contextlib
 import math
-import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -21,11 +20,10 @@ from blackpeg.consistency.listing import (
     partition,
 )
 from blackpeg.errors import InvalidInput, UnsupportedGame
-from blackpeg.game import Answer, Game, whole_number
+from blackpeg.game import Answer, Game, check_game
 from blackpeg.trees.rows import Route, Rows, single_row
 
 MAX_TREE_CODES = 1 << 20
-MAX_THREADS = 1024
 
 
 @dataclass(frozen=True)
@@ -53,8 +51,7 @@ class Branch:
 
 def check_size(game: Game, limit: int = MAX_TREE_CODES, work: str = "a tree") -> None:
     """Refuse a board with more than `limit` legal guesses."""
-    if not isinstance(game, Game):
-        raise InvalidInput(f"the game must be a blackpeg.Game, not {game!r:.40}")
+    check_game(game)
     guesses = guess_space(game)
     if can_list(guesses, limit):
         return
@@ -72,15 +69,6 @@ def checked_opening(game: Game, first: ArrayLike | None, consistent_only: bool) 
     if consistent_only and game.distinct_secret and len(set(guess)) < len(guess):
         raise InvalidInput("the first guess repeats a color, so it is not consistent: the secret repeats none")
     return as_bytes(guess)
-
-
-def thread_count(threads: int | None) -> int:
-    """All cores that this process may use, unless a number is given."""
-    if threads is None:
-        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    if not 1 <= whole_number(threads, "the number of threads") <= MAX_THREADS:
-        raise InvalidInput(f"the number of threads must be from 1 to {MAX_THREADS}, not {threads}")
-    return threads
 
 
 @contextlib.contextmanager

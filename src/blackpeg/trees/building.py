@@ -5,9 +5,10 @@ from collections.abc import Callable
 from numpy.typing import ArrayLike
 
 from blackpeg._native import growing
+from blackpeg.arguments import thread_count
 from blackpeg.consistency.listing import native_board
 from blackpeg.game import Game
-from blackpeg.trees.branches import Branch, check_size, checked_opening, thread_count, workers
+from blackpeg.trees.branches import Branch, check_size, checked_opening, workers
 from blackpeg.trees.rows import Route, Rows, joined
 from blackpeg.trees.rules import rule_named
 from blackpeg.trees.tree import Tree

@@ -1,7 +1,6 @@
 """The tree with the least total or the least worst case, by branch and bound, for as long as the caller allows."""
 
 import math
-import numbers
 import time
 from collections.abc import Callable
 from concurrent import futures
@@ -11,9 +10,10 @@ from typing import Literal, TypeAlias
 from numpy.typing import ArrayLike
 
 from blackpeg._native.growing import ANY_DEPTH, INFEASIBLE, MAX_GUESSES
+from blackpeg.arguments import check_time_limit, thread_count, whole_number
 from blackpeg.errors import BlackpegError, InvalidInput
-from blackpeg.game import Game, whole_number
-from blackpeg.trees.branches import check_size, checked_opening, thread_count, workers
+from blackpeg.game import Game
+from blackpeg.trees.branches import check_size, checked_opening, workers
 from blackpeg.trees.building import build
 from blackpeg.trees.goals import Goal, LeastTotal, LeastWorst
 from blackpeg.trees.openings import Engine
@@ -109,5 +109,5 @@ def _check_options(goal: str, max_depth: int | None, time_limit: float | None) -
         raise InvalidInput(f"the goal must be 'total' or 'worst', not {goal!r:.40}")
     if max_depth is not None and whole_number(max_depth, "the greatest depth") < 1:
         raise InvalidInput(f"the greatest depth must be at least 1, not {max_depth}")
-    if time_limit is not None and not (isinstance(time_limit, numbers.Real) and float(time_limit) >= 0):
-        raise InvalidInput(f"the time limit must be a number of seconds, not {time_limit!r:.40}")
+    if time_limit is not None:
+        check_time_limit(time_limit)

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from blackpeg._native import scoring
-from blackpeg.consistency.listing import Codes, as_bytes, native_board, numbered_answers
+from blackpeg.consistency.listing import Codes, as_bytes, guess_space, native_board, numbered_answers, random_secrets
 from blackpeg.errors import InconsistentAnswers, InvalidInput
 from blackpeg.game import Clue, Code, Game
 
@@ -109,7 +109,7 @@ def _contest(game: Game, clues: Sequence[Clue], codes: Codes, consistent_only: b
     if guesses is None or len(guesses) > SAMPLED_GUESSES:
         guesses = _sample(codes, SAMPLED_GUESSES // 2, rng)
         if not consistent_only:
-            guesses = np.concatenate([guesses, _random_guesses(game, SAMPLED_GUESSES // 2, rng)])
+            guesses = np.concatenate([guesses, random_secrets(guess_space(game), SAMPLED_GUESSES // 2, rng)])
     return guesses, _sample(codes, max(MAX_EFFORT // 8 // _effort(game, len(guesses), 1), SAMPLED_CODES), rng)
 
 
@@ -120,13 +120,6 @@ def _effort(game: Game, guess_count: int, code_count: int) -> int:
 
 def _sample(codes: Codes, count: int, rng: np.random.Generator) -> Codes:
     return codes if len(codes) <= count else codes[np.sort(rng.choice(len(codes), count, replace=False))]
-
-
-def _random_guesses(game: Game, count: int, rng: np.random.Generator) -> Codes:
-    if not game.distinct_guesses:
-        return rng.integers(game.colors, size=(count, game.positions), dtype=np.uint8)
-    colors = np.tile(np.arange(game.colors, dtype=np.uint8), (count, 1))
-    return rng.permuted(colors, axis=1)[:, : game.positions]
 
 
 def _is_among(guesses: Codes, codes: Codes) -> NDArray[np.bool_]:

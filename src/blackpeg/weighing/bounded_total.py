@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from blackpeg.weighing.lindstrom import Design
+from blackpeg.weighing.lindstrom import MAX_COINS, Design
 from blackpeg.weighing.scheme import Scheme, Weights
 from blackpeg.weighing.total import known_total
 
-MAX_COINS = 1_000_000
 MAX_TOTAL = 10**12
 
 

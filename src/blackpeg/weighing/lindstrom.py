@@ -15,6 +15,9 @@ from numpy.typing import ArrayLike, NDArray
 from blackpeg.errors import InconsistentAnswers, InvalidInput
 from blackpeg.weighing.scheme import Scheme, Weighing, Weights
 from blackpeg.weighing.subsets import mobius, rank_among_odd, subset_ranks, subsets_of
+from blackpeg.weighing.total import check_count
+
+MAX_COINS = 1_000_000
 
 
 def lindstrom(coins: int, most: ArrayLike = 1) -> Scheme:
@@ -80,8 +83,7 @@ class Design:
 
 def _checked_bounds(coins: int, most: ArrayLike) -> Weights:
     bounds = np.asarray(most)
-    if not isinstance(coins, int | np.integer) or coins < 0:
-        raise InvalidInput(f"the number of coins must be a whole number from 0 up, not {coins!r}")
+    check_count(coins, "the number of coins", MAX_COINS)
     if bounds.shape not in ((), (coins,)) or (bounds.size and (bounds.dtype.kind not in "iu" or bounds.min() < 0)):
         raise InvalidInput("`most` must be a whole number from 0 up, or one such number for each coin")
     return np.broadcast_to(bounds, (coins,)).astype(np.int64)

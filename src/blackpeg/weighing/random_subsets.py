@@ -6,7 +6,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from blackpeg.errors import InconsistentAnswers, InvalidInput
+from blackpeg.arguments import check_seed
+from blackpeg.errors import InconsistentAnswers
 from blackpeg.weighing.scheme import Scheme, Weights
 from blackpeg.weighing.total import known_total
 
@@ -32,8 +33,7 @@ def random_subsets(coins: int, *, total: int | None = None, seed: int = 0) -> Sc
     >>> run(random_subsets(5), lambda chosen: weights[chosen].sum())
     array([0, 0, 9, 0, 1])
     """
-    if not isinstance(seed, int | np.integer) or seed < 0:
-        raise InvalidInput(f"the seed must be a whole number from 0 up, not {seed!r:.40}")
+    check_seed(seed)
     total = yield from known_total(coins, total, MAX_COINS, MAX_TOTAL)
     if not total or coins == 1:
         return np.full(coins, total, dtype=np.int64)

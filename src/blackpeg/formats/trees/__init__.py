@@ -15,8 +15,6 @@ from blackpeg.game import Game
 from blackpeg.trees import SecretMissed, Tree, check
 from blackpeg.trees.branches import check_size
 
-__all__ = ["load_tree", "save_tree"]
-
 WRITERS = {"json": json_tree.write, "braces": braces.write, "graphviz": graphviz.write}
 _SUFFIXES = {".dot": "graphviz", ".gv": "graphviz", ".txt": "braces"}
 

@@ -5,7 +5,7 @@ import json
 import re
 from typing import Any
 
-from blackpeg.errors import InvalidInput
+from blackpeg.errors import InvalidInput, blamed_on
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.trees.drafts import Draft, GuessReader, check_depth
 from blackpeg.game import Answer, Game
@@ -92,13 +92,10 @@ def _game(fields: Any) -> Game:
 def _node(plain: Any, read_guess: GuessReader, route: tuple[str, ...]) -> Node:
     check_depth(len(route) + 1)
     text, following = (plain.get("guess"), plain.get("next", {})) if isinstance(plain, dict) else (plain, {})
-    try:
+    with blamed_on(f"after the answers {' then '.join(route)}" if route else "at the root"):
         if not isinstance(text, str) or not isinstance(following, dict):
             raise InvalidInput('a node must be a guess in quotes, or an object with "guess" and "next"')
         guess, answers = read_guess(text), [_answer(key) for key in following]
-    except InvalidInput as error:
-        place = f"after the answers {' then '.join(route)}" if route else "at the root"
-        raise InvalidInput(f"{place}: {error}") from None
     below = [_node(value, read_guess, (*route, key)) for key, value in following.items()]
     return Node(guess, dict(zip(answers, below, strict=True)))
 

@@ -1,0 +1,97 @@
+"""What is known of a file's board before its rows are read: what the user says, and what its comments record."""
+
+import re
+from dataclasses import dataclass, replace
+
+from blackpeg.errors import InvalidInput
+from blackpeg.formats.alphabet import BLANK, Alphabet
+from blackpeg.formats.text import words
+from blackpeg.game import Game
+
+_MARK = re.compile(r'^[ \t"]*#[ \t]*blackpeg ([a-z ]+?)[ \t,;"]+version ([0-9]{1,9})', re.MULTILINE)
+_SETTING = re.compile(r'^[ \t"]*#[ \t]*(board|colors):(.*)$', re.MULTILINE)
+_BOARD = re.compile(r"([0-9]{1,9})[x×]([0-9]{1,9})( black only)?( no repeats| distinct secret)?")
+_RANGE = re.compile(r"([0-9]{1,9}) to ([0-9]{1,9})")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hints:
+    """What the user says about a file. It goes before what the file records, and that before what its rows show."""
+
+    positions: int | None = None
+    alphabet: Alphabet | None = None
+    black_only: bool = False
+    distinct_secret: bool = False
+    distinct_guesses: bool = False
+    skip: int | None = None
+    """How many lines are titles. If None, they are recognized."""
+    pad_zeros: bool = False
+    """Whether short guesses have lost their leading zeros."""
+
+    def game(self, positions: int, alphabet: Alphabet, *, black_only: bool = False) -> Game:
+        return Game(
+            positions,
+            len(alphabet),
+            black_only=self.black_only or black_only,
+            distinct_secret=self.distinct_secret or self.distinct_guesses,
+            distinct_guesses=self.distinct_guesses,
+        )
+
+
+def mark(kind: str, version: int) -> str:
+    """The first line of a file."""
+    return f"# blackpeg {kind}, version {version}\n"
+
+
+def is_marked(text: str, kind: str, version: int) -> bool:
+    """Whether the text holds the line that `mark` writes. Another kind of file or a later version is refused."""
+    found = _MARK.search(text, endpos=10_000)
+    if found and found[1] != kind:
+        raise InvalidInput(f"it is marked as {found[1]!r}, not as {kind!r}")
+    if found and int(found[2]) > version:
+        raise InvalidInput(f"it is of version {found[2]}, which needs a newer blackpeg")
+    return found is not None
+
+
+def board_lines(game: Game, alphabet: Alphabet) -> str:
+    """The comments that follow the mark."""
+    colors = str(alphabet) if _RANGE.fullmatch(str(alphabet)) else _listed_colors(alphabet)
+    return f"# board: {str(game).replace('×', 'x')}\n# colors: {colors}\n"
+
+
+def with_recorded_board(text: str, hints: Hints) -> Hints:
+    """The hints, filled in from the `board_lines` of a marked file."""
+    settings = {name: " ".join(words(rest)) for name, rest in reversed(_SETTING.findall(text))}
+    board = _BOARD.fullmatch(settings.get("board", ""))
+    if board is None:
+        raise InvalidInput("its `# board:` line is missing or damaged; it should look like `# board: 4x6, black only`")
+    alphabet = _recorded_alphabet(settings.get("colors"), Game(int(board[1]), int(board[2])).colors)
+    return replace(
+        hints,
+        skip=hints.skip or 0,
+        positions=int(board[1]) if hints.positions is None else hints.positions,
+        alphabet=hints.alphabet or alphabet,
+        black_only=hints.black_only or board[3] is not None,
+        distinct_secret=hints.distinct_secret or board[4] is not None,
+        distinct_guesses=hints.distinct_guesses or board[4] == " no repeats",
+    )
+
+
+def _listed_colors(alphabet: Alphabet) -> str:
+    symbols = alphabet.symbols(range(len(alphabet)))
+    for symbol in symbols:
+        if symbol == BLANK or re.search(r"""[\s#,;"'()\[\]:|→]|[-=]>""", symbol):
+            raise InvalidInput(f"the file cannot hold the color {symbol!r:.40}; choose another symbol for it")
+    return ",".join(symbols) + ("," if len(symbols) == 1 else "")
+
+
+def _recorded_alphabet(text: str | None, colors: int) -> Alphabet:
+    if text is None:
+        return Alphabet.numbered(colors)
+    if not text.isprintable():
+        raise InvalidInput("its `# colors:` line holds a character that cannot be shown")
+    ends = _RANGE.fullmatch(text)
+    alphabet = Alphabet(range(int(ends[1]), int(ends[2]) + 1) if ends else text.split())
+    if len(alphabet) != colors:
+        raise InvalidInput(f"its `# board:` line has {colors} colors, but its `# colors:` line has {len(alphabet)}")
+    return alphabet
