@@ -8,7 +8,8 @@ from blackpeg import coaching
 from blackpeg.coaching.wording import describe_amount
 from blackpeg.errors import InvalidInput
 from blackpeg.formats.alphabet import Alphabet
-from blackpeg.formats.clues import ClueFile, Hints, parse_clues
+from blackpeg.formats.board_header import Hints
+from blackpeg.formats.clues import ClueFile, parse_clues
 from blackpeg.game import Clue, Game
 from blackpeg.strategies import registry
 from blackpeg.web.messages import Board, Match, Paste, Row, Table, Turn
