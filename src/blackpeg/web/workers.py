@@ -23,6 +23,7 @@ class _Worker:
     child: Child
     race: str | None = None
     """The race that it ran last, and can go on with."""
+    may_be_starting: bool = True
 
 
 class Workers:
@@ -45,6 +46,7 @@ class Workers:
         watcher.add_done_callback(lambda _: stop.set())
         try:
             reply = await asyncio.to_thread(_ask, worker, f"{job} {json.dumps(message.model_dump())}", stop)
+            worker.may_be_starting = False
             self._idle.append(worker)
         finally:
             watcher.cancel()
@@ -69,7 +71,8 @@ class Workers:
 
     def _take(self, race: str | None) -> _Worker:
         """The worker that has this race at hand; or else one that has none; or else the one that has waited longest."""
-        worker = min(self._idle or [_start()], key=lambda each: (each.race != race, each.race is not None))
+        workers = self._idle or [_start()]
+        worker = min(workers, key=lambda each: (each.race != race, each.race is not None, each.may_be_starting))
         self._idle = [other for other in self._idle if other is not worker]
         worker.race = race or worker.race
         return worker
