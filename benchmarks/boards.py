@@ -1,15 +1,12 @@
 """The boards that people play: guesses and time per move.
 
-    python benchmarks/boards.py middle [--games N] [BOARD ...]   `sampled` on random secrets
-    python benchmarks/boards.py small [BOARD ...]                the assistant's strategies over all secrets
-    python benchmarks/boards.py advice [BOARD ...]               the time that a suggestion takes
-    python benchmarks/boards.py solve [FILE ...]                 `blackpeg solve`, start-up included
-
-A board is written 8x12, with `b` after it for black only and `d` for no repeats.
+python benchmarks/boards.py middle [--games N] [BOARD ...]   `sampled` on random secrets
+python benchmarks/boards.py small [BOARD ...]                the assistant's strategies over all secrets
+python benchmarks/boards.py advice [BOARD ...]               the time that a suggestion takes
+python benchmarks/boards.py solve [FILE ...]                 `blackpeg solve`, start-up included
 """
 
 import argparse
-import re
 import resource
 import statistics
 import subprocess
@@ -17,21 +14,14 @@ import sys
 import time
 
 import numpy as np
+from common import BOARD_NAMES, board
 
 import blackpeg
-from blackpeg import Game, coaching
+from blackpeg import coaching
 from blackpeg.coaching.advice import choose
 from blackpeg.consistency.listing import all_secrets, partition
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.clues import format_clues
-
-
-def board(name):
-    positions, colors, rules = re.fullmatch(r"(\d+)x(\d+)([bd]*)", name).groups()
-    distinct = "d" in rules
-    return Game(
-        int(positions), int(colors), black_only="b" in rules, distinct_secret=distinct, distinct_guesses=distinct
-    )
 
 
 def timed(times, work, *arguments):
@@ -66,14 +56,14 @@ def total_guesses(game, clues, codes, strategy):
 def small(names, _games):
     strategies = ["knuth", "most-parts", "expected-size", "entropy", "sampled"]
     print(f"| board | {' | '.join(strategies)} |\n" + "| --- " * 6 + "|")
-    for game in map(board, names or ["3x10", "4x6", "4x8", "4x10d", "5x6", "4x6b", "5x5b", "6x6bd"]):
+    for game in map(board, names or ["3x10", "4x6", "4x8", "4x10r", "5x6", "4x6b", "5x5b", "6x6br"]):
         means = [total_guesses(game, [], all_secrets(game), each) / game.secret_count for each in strategies]
         print(f"| {game} | {' | '.join(f'{mean:.3f}' for mean in means)} |", flush=True)
 
 
 def advice(names, games):
     print("| board | ms a suggestion | slowest, ms |\n| --- | --- | --- |")
-    for game in map(board, names or ["4x6", "4x10d", "5x8", "6x9", "8x12", "16x16"]):
+    for game in map(board, names or ["4x6", "4x10r", "5x8", "6x9", "8x12", "16x16"]):
         times = []
         for seed in range(games):
             secret, clues = game.random_secret(np.random.default_rng(seed)), []
@@ -107,7 +97,9 @@ def solve(files, _games):
 
 if __name__ == "__main__":
     parts = {each.__name__: each for each in (middle, small, advice, solve)}
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog=BOARD_NAMES, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("part", choices=parts)
     parser.add_argument("names", nargs="*")
     parser.add_argument("--games", type=int, default=20)

@@ -2,15 +2,15 @@
 
     python benchmarks/crossovers.py [--games N] [GROUP ...]
 
-A board is written 40x40, with `b` after it for black only and `d` for a distinct secret. Prints Markdown.
+Prints Markdown.
 """
 
 import argparse
-import re
 import statistics
 from unittest import mock
 
 import numpy as np
+from common import board
 
 import blackpeg
 from blackpeg.strategies import auto, bisect
@@ -32,11 +32,6 @@ GROUPS = {
     "palette": ([*PALETTE], ["300x400", "300x480", "300x560", "300x315d", "300x330d", "300x360d"]),
     "wide": (["sampled", "palette"], ["6x60", "6x255", "6x256", "16x100", "16x101"]),
 }
-
-
-def board(name):
-    positions, colors, rules = re.fullmatch(r"(\d+)x(\d+)([bd]*)", name).groups()
-    return blackpeg.Game(int(positions), int(colors), black_only="b" in rules, distinct_secret="d" in rules)
 
 
 def mean_guesses(game, name, games):

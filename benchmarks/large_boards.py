@@ -1,7 +1,7 @@
 """`auto` on large boards: guesses, its own time and memory. Prints Markdown.
 
 python benchmarks/large_boards.py                   up to 10,000×10,000
-python benchmarks/large_boards.py 100000x100000b    boards by name: `b` is black only, `d` a distinct secret
+python benchmarks/large_boards.py 100000x100000b    boards by name
 python benchmarks/large_boards.py --file FILE       a secret file, with black pegs only
 python benchmarks/large_boards.py --shapes          secrets that are not random, against one that is
 """
@@ -14,7 +14,7 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
-from crossovers import board
+from common import BOARD_NAMES, board
 
 import blackpeg
 from blackpeg.cli.options import BoardFlags
@@ -72,7 +72,9 @@ def shapes():
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog=BOARD_NAMES, formatter_class=argparse.RawTextHelpFormatter
+    )
     parser.add_argument("boards", nargs="*")
     parser.add_argument("--file", action="append", default=[])
     parser.add_argument("--shapes", action="store_true")

@@ -32,6 +32,8 @@ _SURVIVORS = 0.7
 _WARM_SWEEPS = 3
 _COOLING_SWEEPS = 1
 _MOST_IN_TURN = 100
+_MOST_KEPT = 4
+"""Times the population. Where answers rule out little, the codes that were found earlier would pile up."""
 
 
 def can_sample(game: Game) -> bool:
@@ -119,7 +121,7 @@ class Population:
             crowd = self._cooled(crowd, _COLDEST_ODDS, _COOLING_SWEEPS)
             draws = np.concatenate([draws, crowd.codes[crowd.misses == 0]])
         found = distinct(np.concatenate([draws, self._found[self.sums.misses(self._found) == 0]]))
-        self._found = found = found[self.sums.allows(found)]
+        self._found = found = thinned(found[self.sums.allows(found)], _MOST_KEPT * self._size, self._rng)
         if not len(found):
             return Sample(distinct(np.concatenate([crowd.codes, self._warm.codes])), False, False, 0.0)
         estimate = max(crowd.mass * (crowd.misses == 0).mean(), len(found))
