@@ -1,18 +1,19 @@
 """Where `auto` changes its strategy: mean guesses of the contenders on boards on both sides of each change.
 
-    python benchmarks/crossovers.py [--games N] [GROUP ...]
+    python benchmarks/crossovers.py [GROUP ...]
 
 Prints Markdown.
 """
 
 import argparse
 import statistics
+import time
 from unittest import mock
 
-import numpy as np
 from common import board
 
 import blackpeg
+from blackpeg.codemakers import KnownSecret, seeded_secret
 from blackpeg.strategies import auto, bisect
 from blackpeg.strategies.bisect.palette import with_palette
 from blackpeg.strategies.registry import entries
@@ -23,39 +24,45 @@ def without_palette(game, rng, report):
         return bisect.bisect(game, rng, report)
 
 
-PALETTE = {"no palette": without_palette, "palette": with_palette(auto.auto)}
+def palette_first(game, rng, report):
+    return with_palette(bisect.bisect)(game, rng, report)
+
+
+VARIANTS = {"no palette": without_palette, "palette": palette_first}
 GROUPS = {
-    "small": (["optimal", "entropy", "sampled"], ["4x6", "4x7", "5x8", "6x6", "7x7", "5x5b", "6x6b", "2x200", "3x100"]),
-    "middle": (["sampled", "bisect"], ["20x20b", "40x40b", "41x39b", "40x40", "41x39", "40x4b", "41x4b", "6x255b"]),
-    "two-colors": (["sampled", "bisect", "sieve"], ["40x2b", "41x2b", "100x2b", "150x2b", "200x2b", "400x2b"]),
-    "few-colors": (["bisect", "sieve"], ["1000x3b", "10000x3b", "1000x4b", "1000x6b"]),
-    "palette": ([*PALETTE], ["300x400", "300x480", "300x560", "300x315d", "300x330d", "300x360d"]),
-    "wide": (["sampled", "palette"], ["6x60", "6x255", "6x256", "16x100", "16x101"]),
+    "small": (["optimal", "entropy", "sampled"], "4x6 4x7 4x8 5x8 6x6 6x7 4x4b 5x5b 6x6b"),
+    "few-colors": (["sampled", "bisect"], "20x4b 25x4b 26x4b 30x8b 31x8b 28x4 29x4 40x2b 41x2b"),
+    "middle": (["sampled", "bisect"], "32x32b 48x48b 49x49b 16x255b 16x256b 48x48 49x49"),
+    "wide": (["auto", "bisect"], "6x255 6x256 16x255 16x256 16x1000 32x255 32x256 48x255 49x255"),
+    "sieve": (["bisect", "sieve"], "100x2b 150x2b 400x2b 1000x3b 1000x4b 1000x6b"),
+    "palette": ([*VARIANTS], "100x130 100x158 100x159 100x200 1000x1354 1000x1355 300x312d 300x313d"),
 }
 
 
-def mean_guesses(game, name, games):
+def mean_guesses(game, name, games, seconds):
+    """Over as many games as fit into the seconds, but at least two."""
     if name in entries() and entries()[name].refusal(game):
         return "–"
-    guesses = []
-    for seed in range(games):
-        secret = game.random_secret(np.random.default_rng([seed, game.positions, game.colors]))
-        result = blackpeg.crack(game, lambda guess, z=secret: game.answer(z, guess), PALETTE.get(name, name), seed)
-        guesses.append(result.guesses)
-    return f"{statistics.fmean(guesses):,.1f} ± {statistics.stdev(guesses) / games**0.5:.1f}"
+    guesses, deadline = [], time.process_time() + seconds
+    while len(guesses) < 2 or (len(guesses) < games and time.process_time() < deadline):
+        secret = KnownSecret(game, seeded_secret(game, len(guesses)))
+        guesses.append(blackpeg.crack(game, secret, VARIANTS.get(name, name), len(guesses)).guesses)
+    error = statistics.stdev(guesses) / len(guesses) ** 0.5
+    digits = 2 if error < 0.2 else 1
+    return f"{statistics.fmean(guesses):,.{digits}f} ± {error:.{digits}f}"
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("groups", nargs="*", metavar="GROUP", help=", ".join(GROUPS))
-    parser.add_argument("--games", type=int, default=10, help="on each board; a fifth of that from 300 positions on")
+    parser.add_argument("--games", type=int, default=500, help="the most for one cell")
+    parser.add_argument("--seconds", type=float, default=4, help="for one cell")
     arguments = parser.parse_args()
     for group in arguments.groups or GROUPS:
         strategies, boards = GROUPS[group]
         print(f"\n| {group} | {' | '.join(strategies)} | auto picks |\n" + "| --- " * (len(strategies) + 2) + "|")
-        for game in map(board, boards):
-            games = max(2, arguments.games // (5 if game.positions >= 300 else 1))
-            means = [mean_guesses(game, name, games) for name in strategies]
+        for game in map(board, boards.split()):
+            means = [mean_guesses(game, name, arguments.games, arguments.seconds) for name in strategies]
             print(f"| {game} | {' | '.join(means)} | {auto.choice_for(game)} |", flush=True)
 
 

@@ -1,5 +1,6 @@
 """Asking one kind of question by means of another."""
 
+import contextlib
 from collections.abc import Callable, Generator
 from typing import TypeVar
 
@@ -26,6 +27,16 @@ def relay(
             finding: Finding = end.value
             return finding
         reply = yield from ask(question)
+
+
+def cut_short(
+    asker: Generator[Question, Reply, object], is_enough: Callable[[], bool]
+) -> Generator[Question, Reply, None]:
+    """The questions of `asker`, until it ends or enough is known."""
+    with contextlib.suppress(StopIteration):
+        question = next(asker)
+        while not is_enough():
+            question = asker.send((yield question))
 
 
 def run(asker: Generator[Question, Reply, Finding], reply_to: Callable[[Question], Reply]) -> Finding:

@@ -80,7 +80,7 @@ def test_a_review_judges_the_choice():
 
 
 def test_refuses_what_it_cannot_coach():
-    with pytest.raises(UnsupportedGame, match="40×40"):
+    with pytest.raises(UnsupportedGame, match="48 positions and 255 colors"):
         coaching.advise(Game(1000, 1000), [])
     with pytest.raises(UnsupportedGame, match="auto"):
         coaching.advise(Game(8, 12), [], strategy="knuth")

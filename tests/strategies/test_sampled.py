@@ -81,6 +81,13 @@ def test_a_wrong_answer_is_noticed(game, when, backtrack_below, monkeypatch):
         blackpeg.crack(game, liar, "sampled", options={"effort": 0.2})
 
 
+def test_the_codes_found_do_not_pile_up_where_answers_rule_out_little():
+    population = Population(Game(6, 255, black_only=True), np.random.default_rng(0), size=50)
+    for color in range(30):
+        population.learn([(np.full(6, color), blackpeg.Answer(0))])
+        assert len(population.sample().codes) <= 200
+
+
 def test_cp_sat_rescues_a_population_that_finds_nothing(monkeypatch):
     class Blind(Population):
         adopted = False
@@ -100,5 +107,5 @@ def test_cp_sat_rescues_a_population_that_finds_nothing(monkeypatch):
 
 
 def test_a_board_past_the_limit_is_refused_with_the_largest_that_works():
-    with pytest.raises(blackpeg.UnsupportedGame, match="40×40"):
-        blackpeg.Codebreaker(Game(41, 41, **NO_REPEATS), "sampled")
+    with pytest.raises(blackpeg.UnsupportedGame, match="48 positions and 255 colors"):
+        blackpeg.Codebreaker(Game(49, 49, **NO_REPEATS), "sampled")

@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from blackpeg.consistency import exact
 from blackpeg.consistency.listing import Codes, all_secrets, can_list, fitting, part_sizes
-from blackpeg.consistency.sampling import Population, Sample
+from blackpeg.consistency.sampling import Population, Sample, population_size
 from blackpeg.consistency.sums import backtracked
 from blackpeg.errors import UnsupportedGame
 from blackpeg.game import Answer, Clue, Code, Game, could_be_secret
-from blackpeg.strategies.sampled import POPULATION, too_large_to_sample
+from blackpeg.strategies.sampled import too_large_to_sample
 
 _WORTH_PROVING = 100
 """On a board that cannot be listed, CP-SAT looks for all the codes once the estimate is down to this."""
@@ -100,7 +100,7 @@ def positions_from(game: Game, clues: Sequence[Clue], first: int, seed: int) -> 
             yield Position(game, clues[:length], codes, len(codes), exact=True)
             codes = fitting(game, codes, clues[length : length + 1])
         return
-    population = Population(game, np.random.default_rng(seed), 2 * POPULATION)
+    population = Population(game, np.random.default_rng(seed), population_size(game, effort=2))
     for length in range(first, len(clues) + 1):
         if (listed := backtracked(game, clues[:length], most=_MOST_BACKTRACKED, steps=_STEPS)) is not None:
             yield Position(game, clues[:length], listed, len(listed), exact=True)

@@ -15,14 +15,12 @@ from blackpeg.consistency.listing import Codes
 from blackpeg.consistency.sums import Sums
 from blackpeg.game import Clue, Game
 
-MAX_SAMPLED_POSITIONS = 40
+MAX_SAMPLED_POSITIONS = 48
 MAX_SAMPLED_COLORS = 255
-MAX_SAMPLED_CELLS = 1600
-SAMPLING_LIMIT = (
-    f"{MAX_SAMPLED_POSITIONS} positions, {MAX_SAMPLED_COLORS} colors"
-    f" and {MAX_SAMPLED_CELLS:,} for positions × colors, as on 40×40"
-)
+SAMPLING_LIMIT = f"{MAX_SAMPLED_POSITIONS} positions and {MAX_SAMPLED_COLORS} colors"
 
+_POPULATION = 1500
+_FULL_POPULATION_CELLS = 1024
 _WARM_ODDS = 0.15
 """Each miss makes a code of the warm population this much less likely."""
 _COLDEST_ODDS = 0.001
@@ -37,8 +35,13 @@ _MOST_KEPT = 4
 
 
 def can_sample(game: Game) -> bool:
-    fits = game.positions <= MAX_SAMPLED_POSITIONS and game.colors <= MAX_SAMPLED_COLORS
-    return fits and game.positions * game.colors <= MAX_SAMPLED_CELLS
+    return game.positions <= MAX_SAMPLED_POSITIONS and game.colors <= MAX_SAMPLED_COLORS
+
+
+def population_size(game: Game, effort: float) -> int:
+    """Past 32×32 a code costs much more to shake, and a smaller population plays about as well."""
+    share = min(max((_FULL_POPULATION_CELLS / (game.positions * game.colors)) ** 3, 0.1), 1.0)
+    return round(_POPULATION * share * effort)
 
 
 @dataclass(frozen=True, eq=False)

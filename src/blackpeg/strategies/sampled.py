@@ -10,7 +10,7 @@ import numpy as np
 from blackpeg.consistency import exact
 from blackpeg.consistency.exact import open_cells
 from blackpeg.consistency.listing import Codes, all_secrets, can_list, fitting
-from blackpeg.consistency.sampling import SAMPLING_LIMIT, Population, Sample, can_sample, thinned
+from blackpeg.consistency.sampling import SAMPLING_LIMIT, Population, Sample, can_sample, population_size, thinned
 from blackpeg.consistency.sums import backtracked
 from blackpeg.errors import InconsistentAnswers, InvalidInput
 from blackpeg.game import Clue, Game
@@ -21,7 +21,6 @@ from blackpeg.strategies.report import Report
 
 MAX_EFFORT = 10.0
 
-POPULATION = 1500
 LISTED_SAMPLE = 4000
 
 _BACKTRACK_BELOW = 1_000_000
@@ -51,12 +50,17 @@ def sampled(game: Game, rng: np.random.Generator, report: Report, *, effort: flo
     """Sample the codes that fit, and search for the guess that splits the sample best."""
     if not 0.1 <= effort <= MAX_EFFORT:
         raise InvalidInput(f"the effort must be from 0.1 to {MAX_EFFORT:g}, not {effort:g}")
-    clues: list[Clue] = []
+    return (yield from sampled_after([], game, rng, report, effort))
+
+
+def sampled_after(clues: list[Clue], game: Game, rng: np.random.Generator, report: Report, effort: float = 1.0) -> Play:
+    """Take up a game after these clues, in whose guesses −1 is a blank."""
     report.begin("splitting samples")
     report.expose(candidates=lambda: open_cells(game, clues), bits_left=lambda: game.bits)
-    guess = np.array(opening(game))
-    clues.append((guess, (yield guess)))
-    listed = all_secrets(game) if can_list(game) else None
+    if not clues:
+        guess = np.array(opening(game))
+        clues.append((guess, (yield guess)))
+    listed = fitting(game, all_secrets(game), clues[:-1]) if can_list(game) else None
     samples = (
         _from_population(game, clues, rng, effort) if listed is None else _from_list(game, clues, listed, rng, effort)
     )
@@ -81,13 +85,13 @@ def _from_population(game: Game, clues: list[Clue], rng: np.random.Generator, ef
     A new population and more clues mend the first. CP-SAT proves the second, with an effort that starts small because
     it is wasted on honest answers.
     """
-    population = Population(game, rng, round(POPULATION * effort))
+    population = Population(game, rng, population_size(game, effort))
     failures, estimate = 0, float(game.secret_count)
     while open_cells(game, clues).any(axis=1).all():
         if estimate < _BACKTRACK_BELOW and (codes := backtracked(game, clues, steps=_BACKTRACK_STEPS)) is not None:
             yield from _from_list(game, clues, codes, rng, effort)
             return
-        population.learn(clues[-1:])
+        population.learn(clues[len(population.clues) :])
         sample = population.sample()
         if not sample.fits:
             population.restart()

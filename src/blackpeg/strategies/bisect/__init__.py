@@ -1,5 +1,7 @@
 """`bisect`: count the colors, then halve the board until each peg has its place. docs/bisect.md walks through it."""
 
+import math
+
 import numpy as np
 
 from blackpeg.game import Code, Game
@@ -16,15 +18,11 @@ from blackpeg.strategies.registry import needs_repeats, register
 from blackpeg.strategies.report import Report
 from blackpeg.strategies.simulation import play_on_colors
 
-PALETTE_FROM = 1.6
-"""With white pegs and more colors to a position than this, it pays to find the colors that occur first."""
-PALETTE_FROM_WITHOUT_REPEATS = 1.1
-
 
 @register(
     "bisect",
     plays="any board on which guesses may repeat colors; made for many colors",
-    guarantee="none proved beyond O(n log n + k); about 3.3 n to 4.1 n guesses for k = n from 1,000 to 100,000",
+    guarantee="none proved beyond O(n log n + k); about 3.3 n to 4.3 n guesses for k = n from 1,000 to 100,000",
     source="blackpeg; doubling after Cantor and Mills (1966) and Martinsson and Su (2020)",
     refusal=needs_repeats,
 )
@@ -39,8 +37,10 @@ def bisect(game: Game, rng: np.random.Generator, report: Report) -> Play:
 
 
 def needs_palette(game: Game) -> bool:
-    ratio = PALETTE_FROM_WITHOUT_REPEATS if game.distinct_secret else PALETTE_FROM
-    return not game.black_only and game.colors > ratio * game.positions
+    """Whether white pegs should first find the colors that occur. The constants are fitted to where that pays."""
+    n = game.positions
+    break_even = n + 0.7 * math.sqrt(n) if game.distinct_secret else 1.25 * n + 3.3 * math.sqrt(n)
+    return not game.black_only and game.colors > break_even
 
 
 def _bisect(game: Game, rng: np.random.Generator, report: Report) -> Play:

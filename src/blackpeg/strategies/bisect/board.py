@@ -82,8 +82,9 @@ class Board:
         for (start, stop), counts in self.unsplit.items():
             possible[self.positions(start, stop)[:, None], list(counts)] = True
             placed[list(counts)] += list(counts.values())
-        if placed.sum() < self.size:
+        if placed.sum() < self.size or not self.exclusive:
             possible[:, placed < most_pegs] = True
-        possible[positions] = False
+        if self.exclusive:
+            possible[positions] = False
         possible[positions, colors] = True
         return possible
