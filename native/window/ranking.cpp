@@ -60,14 +60,20 @@ std::vector<Options> options_by_group(const int32_t* groups, const bool* negatab
 // Draws from the window, column by column: the first half by the rows' weights, the second half evenly.
 class Sample {
  public:
-  Sample(const Distribution& window, size_t half, Random& random)
+  Sample(const Distribution& window, const int32_t* groups, size_t half, Random& random)
       : size_(2 * half), stride_(size_ + kPadding), values_((kColumns + 1) * stride_) {
+    std::vector<const uint8_t*> rows(size_);
     const double step = std::accumulate(window.weights, window.weights + window.size, 0.0) / half;
     double ahead = window.weights[0] - step * random.unit();
     for (size_t draw = 0, index = 0; draw < half; ++draw, ahead -= step) {
       while (ahead <= 0 && index + 1 < window.size) ahead += window.weights[++index];
-      copy_row(window.row(index), draw);
-      copy_row(window.row((draw * window.size + random.below(window.size)) / half), half + draw);
+      rows[draw] = window.row(index);
+      rows[half + draw] = window.row((draw * window.size + random.below(window.size)) / half);
+    }
+    const std::array<bool, kColumns> wanted = columns_to_copy(window, groups);
+    for (size_t column = 0; column < kColumns; ++column) {
+      if (wanted[column])
+        std::ranges::transform(rows, &values_[column * stride_], [&](auto row) { return row[column]; });
     }
     for (const Fresh& fresh : window.fresh) {
       for (size_t draw = 0; draw < size_; ++draw) {
@@ -84,9 +90,14 @@ class Sample {
   const uint8_t* column(size_t index) const { return &values_[index * stride_]; }
 
  private:
-  void copy_row(const uint8_t* row, size_t draw) {
-    uint8_t* target = &values_[draw];
-    for (size_t column = 0, stride = stride_; column < kColumns; ++column) target[column * stride] = row[column];
+  static std::array<bool, kColumns> columns_to_copy(const Distribution& window, const int32_t* groups) {
+    std::array<bool, kColumns> wanted;
+    std::transform(groups, groups + kColumns, wanted.begin(), [](int32_t group) { return group >= 0; });
+    for (const Fresh& fresh : window.fresh) {
+      for (size_t given : fresh.given) wanted[given] = true;
+    }
+    for (const Fresh& fresh : window.fresh) wanted[fresh.column] = false;
+    return wanted;
   }
 
   static size_t likely_value(const double* prior, size_t values, Random& random) {
@@ -212,7 +223,11 @@ class CrowdingSearch {
     const size_t half = sums.size() / 2;
     for (size_t draw = 0; draw < half; ++draw) ++likely[sums[draw]], ++even[sums[half + draw]];
     int64_t total = 0;
-    for (size_t draw = 0; draw < half; ++draw) total += logarithms[likely[sums[draw]] + even[sums[draw]]];
+    for (size_t sum = sums[0], seen = 0, step = 0; seen < half; ++step) {  // outward, since the sums lie close together
+      sum = (step % 2 ? sum + step : sum - step) % kValues;
+      seen += likely[sum];
+      total += likely[sum] * logarithms[likely[sum] + even[sum]];
+    }
     return total;
   }
 
@@ -226,7 +241,7 @@ std::vector<int8_t> choose_signs(const Distribution& window, const int32_t* grou
                                  size_t samples, size_t restarts, uint64_t seed) {
   Random random(seed);
   const std::vector<Options> options = options_by_group(groups, negatable);
-  const Sample sample(window, samples, random);
+  const Sample sample(window, groups, samples, random);
   VarianceSearch by_variance(sample, groups);
   CrowdingSearch by_crowding(sample);
 
