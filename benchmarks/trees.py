@@ -11,6 +11,7 @@ import json
 import os
 import resource
 import shlex
+import statistics
 import subprocess
 import sys
 import time
@@ -77,14 +78,14 @@ def speed(options: argparse.Namespace) -> None:
 
 
 def scaling(options: argparse.Namespace) -> None:
-    """The least wall-clock time of several runs."""
+    """Wall-clock medians of runs in turn, so that both see the same noise."""
     print(f"load average: {os.getloadavg()[0]:.1f}\n\n| work | one thread | two threads | ratio |\n|{' --- |' * 4}")
     for name in ("5x8-most-parts", "5x8-knuth", "4x7-optimal"):
         runs = [
             [seconds_of(partial(WORKS[name], threads), time.perf_counter) for threads in (1, 2)]
-            for _ in range(3 * options.repeats)
+            for _ in range(5 * options.repeats)
         ]
-        one, two = map(min, zip(*runs, strict=True))
+        one, two = map(statistics.median, zip(*runs, strict=True))
         print(f"| {name} | {one:.3f} s | {two:.3f} s | {one / two:.2f}× |", flush=True)
 
 

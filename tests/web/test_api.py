@@ -246,4 +246,4 @@ def test_a_missing_extra_gets_advice(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "uvicorn", None)
     outcome = cli("serve")
     assert outcome.status == 2
-    assert "pip install 'blackpeg[web]'" in outcome.err
+    assert "pip install fastapi uvicorn" in outcome.err

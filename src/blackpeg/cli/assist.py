@@ -25,11 +25,13 @@ from blackpeg.trees import Tree
 def command(
     flags: BoardFlags,
     file: Annotated[
-        str | None, typer.Argument(metavar="[FILE]", help="Start from these clues, or continue this saved game.")
+        str | None, typer.Argument(metavar="FILE", help="Start from these clues, or continue this saved game.")
     ] = None,
     save: Annotated[Path | None, typer.Option("--save", metavar="FILE", help="Save after every change.")] = None,
     force: Force = False,
-    strategy: Annotated[str, typer.Option("--strategy", help=f"One of {', '.join(coaching.STRATEGIES)}.")] = "auto",
+    strategy: Annotated[
+        str, typer.Option("--strategy", metavar="NAME", help=f"One of {', '.join(coaching.STRATEGIES)}.")
+    ] = "auto",
     tree_file: Annotated[
         str | None, typer.Option("--tree", metavar="FILE", help="Follow this decision tree while you play its guesses.")
     ] = None,

@@ -27,7 +27,7 @@ _USUAL_POSITIONS = [16, 32, 64, 128, 256]
 
 
 def command(
-    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="An experiment as a TOML file.")] = None,
+    file: Annotated[Path | None, typer.Argument(metavar="FILE", help="An experiment as a TOML file.")] = None,
     strategy: Annotated[
         list[str] | None,
         typer.Option(metavar="NAMES", help="Names or package.module:function, with any options: 'halving threshold=8'"),

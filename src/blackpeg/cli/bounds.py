@@ -21,7 +21,9 @@ _UNWRAPPED = 200
 @with_board_flags
 def command(
     flags: BoardFlags,
-    failure: Annotated[float, typer.Option(help="The chance that a random guess set may fail.")] = FAILURE,
+    failure: Annotated[
+        float, typer.Option(metavar="CHANCE", help="The chance that a random guess set may fail.")
+    ] = FAILURE,
     pattern_size: Annotated[
         list[int] | None, typer.Option(metavar="D", min=1, help="Show p(D, k); by default for 1, 2 and n.")
     ] = None,

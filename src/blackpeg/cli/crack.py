@@ -59,7 +59,9 @@ def command(
     ] = None,
     option: StrategyOptions = None,
     tree: Annotated[Path | None, _flag("--tree", "FILE", "Play this decision tree; see `blackpeg tree`.")] = None,
-    seed: Annotated[int | None, typer.Option(min=0, help="The same seed gives the same game. Default: 0.")] = None,
+    seed: Annotated[
+        int | None, typer.Option(min=0, metavar="N", help="The same seed gives the same game. Default: 0.")
+    ] = None,
     log: Annotated[Path | None, _flag("--log", "FILE", "Save every clue as it comes.")] = None,
     resume: Annotated[bool, typer.Option("--resume", help="Continue the game in the log.")] = False,
     output: Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE", help="Save the secret.")] = None,

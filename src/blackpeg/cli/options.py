@@ -14,7 +14,7 @@ from blackpeg.game import Game
 
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Force = Annotated[bool, typer.Option("--force", help="Replace an output file that exists.")]
-Seed = Annotated[int, typer.Option("--seed", min=0, help="The same seed gives the same result.")]
+Seed = Annotated[int, typer.Option("--seed", min=0, metavar="N", help="The same seed gives the same result.")]
 StrategyOptions = Annotated[
     list[str] | None,
     typer.Option("--option", metavar="NAME=VALUE", help="An option of the strategy; see `blackpeg strategies`."),
@@ -26,10 +26,10 @@ class BoardFlags:
     """What the user said about the board. None means that it was left open."""
 
     positions: Annotated[
-        int | None, typer.Option("-n", "--positions", help="Pegs in a code; 4 unless the input shows it.")
+        int | None, typer.Option("-n", "--positions", metavar="N", help="Pegs in a code; 4 unless the input shows it.")
     ] = None
     colors: Annotated[
-        int | None, typer.Option("-k", "--colors", help="Number of colors; 6 unless the input shows it.")
+        int | None, typer.Option("-k", "--colors", metavar="K", help="Number of colors; 6 unless the input shows it.")
     ] = None
     black_only: Annotated[bool, typer.Option("--black-only", help="Answers have no white pegs.")] = False
     distinct_secret: Annotated[bool, typer.Option("--distinct-secret", help="The secret repeats no color.")] = False
@@ -37,7 +37,7 @@ class BoardFlags:
         bool, typer.Option("--no-repeats", help="Neither the secret nor a guess repeats a color.")
     ] = False
     alphabet: Annotated[
-        str | None, typer.Option("--alphabet", help="The colors' symbols: ACGT, or red,green,blue.")
+        str | None, typer.Option("--alphabet", metavar="SYMBOLS", help="The colors' symbols: ACGT, or red,green,blue.")
     ] = None
 
     def stated_alphabet(self) -> Alphabet | None:

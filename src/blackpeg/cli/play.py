@@ -32,7 +32,9 @@ def command(
     adversary: Annotated[
         bool, typer.Option("--adversary", help="The codemaker keeps as many secrets open as it can.")
     ] = False,
-    seed: Annotated[int | None, typer.Option("--seed", min=0, help="The same seed gives the same secret.")] = None,
+    seed: Annotated[
+        int | None, typer.Option("--seed", min=0, metavar="N", help="The same seed gives the same secret.")
+    ] = None,
 ) -> None:
     """Guess blackpeg's secret. Afterward, each of your moves is compared with the best one."""
     game, alphabet = flags.board()

@@ -18,7 +18,7 @@ from blackpeg.formats.files import check_writable, write_file
 
 
 def command(
-    file: Annotated[Path, typer.Argument(metavar="[FILE]", help="The results of bench.")] = Path("results.csv"),
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="The results of bench.")] = Path("results.csv"),
     kind: Annotated[
         str | None, typer.Option("--kind", metavar="KIND", help="positions, colors or phases. Default: what varies.")
     ] = None,

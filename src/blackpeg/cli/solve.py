@@ -20,7 +20,7 @@ from blackpeg.formats.clues import ClueFile, read_clues
 def command(
     flags: BoardFlags,
     file: Annotated[str, typer.Argument(metavar="FILE", help="One clue a line, like `1122 1 0`; - is standard input.")],
-    limit: Annotated[int, typer.Option("--limit", min=0, help="Print at most this many codes.")] = 100,
+    limit: Annotated[int, typer.Option("--limit", min=0, metavar="COUNT", help="Print at most this many codes.")] = 100,
     time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="Give up a search after this long.")] = 60.0,
     skip: Skip = None,
     pad_zeros: PadZeros = False,

@@ -59,8 +59,12 @@ def command(
     method: Annotated[
         str | None, typer.Option(metavar="NAME", help=f"How to design: {', '.join(typing.get_args(Method))}.")
     ] = None,
-    size: Annotated[int | None, typer.Option(min=1, help="The size of a random set, or a search's target.")] = None,
-    failure: Annotated[float | None, typer.Option(help=f"The chance that a random set may fail; {FAILURE}.")] = None,
+    size: Annotated[
+        int | None, typer.Option(min=1, metavar="COUNT", help="The size of a random set, or a search's target.")
+    ] = None,
+    failure: Annotated[
+        float | None, typer.Option(metavar="CHANCE", help=f"The chance that a random set may fail; {FAILURE}.")
+    ] = None,
     check: Annotated[str | None, typer.Option(metavar="FILE", help="Does this set identify every secret?")] = None,
     encode: Annotated[str | None, typer.Option(metavar="FILE", help="Answer this set for --secret.")] = None,
     secret: Annotated[str | None, typer.Option(metavar="CODE", help="The secret for --encode.")] = None,

@@ -52,7 +52,7 @@ def _client(scheduler: str) -> Any:
     try:
         from distributed import Client
     except ImportError:
-        raise InvalidInput("--scheduler needs Dask: install blackpeg with its extra, blackpeg[cluster]") from None
+        raise InvalidInput("--scheduler needs the extra `cluster`; add it with: pip install distributed") from None
     try:
         return Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
