@@ -35,7 +35,10 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
             _app(arguments[0] if arguments else None)(arguments, prog_name="blackpeg")
         finally:
             sys.stdout.flush()
-    except BrokenPipeError:
+    except (BrokenPipeError, SystemExit) as ending:
+        # Typer and Rich turn a closed pipe into status 1, which here says that no answer exists.
+        if not any(isinstance(each, BrokenPipeError) for each in (ending, ending.__context__)):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains on exit
         sys.exit(141)
     except KeyboardInterrupt:
