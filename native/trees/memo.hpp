@@ -44,7 +44,7 @@ class Fingerprinter {
 
 class Memo {
  public:
-  explicit Memo(size_t entries) : buckets_(std::bit_ceil(entries / kWays + 1)) {}
+  explicit Memo(size_t entries) : buckets_(std::bit_ceil(entries / kWays)) {}
 
   bool find(Fingerprint key, Bound& bound) const {
     for (const Entry& entry : buckets_[index(key)].entries) {

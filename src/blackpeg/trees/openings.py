@@ -17,7 +17,7 @@ from blackpeg.trees.tree import Tree
 FULL_WIDTH = 0
 MAX_MEMO_ENTRIES = 1 << 22  # of 16 bytes
 CACHE_BYTES = 32 << 20
-"""For each thread's rows of the table of all pairs."""
+"""For each thread's rows of the table of all pairs. If not all of them fit, a third of this does as well."""
 
 
 @dataclass
@@ -66,6 +66,7 @@ class Engine:
         most_parts = -int(guess_costs(game, distinct, codes, "most-parts").min())
         memo_entries = min(len(codes) ** 2 // 64, MAX_MEMO_ENTRIES)
         self._space = growing.Space(board, guesses, most_parts, consistent_only, memo_entries)
+        self._cache_bytes = CACHE_BYTES if len(codes) * len(guesses) <= CACHE_BYTES else CACHE_BYTES // 3
         self._threads = threading.local()
         if consistent_only and game.distinct_secret:
             distinct = np.arange(game.positions, dtype=np.uint8)[None]
@@ -100,6 +101,6 @@ class Engine:
 
     def _searcher(self) -> growing.Searcher:
         if not hasattr(self._threads, "searcher"):
-            self._threads.searcher = growing.Searcher(self._space, CACHE_BYTES)
+            self._threads.searcher = growing.Searcher(self._space, self._cache_bytes)
         searcher: growing.Searcher = self._threads.searcher
         return searcher
