@@ -89,7 +89,10 @@ def solve(files, _games):
     for title, file, text in runs:
         began = time.perf_counter()
         ran = subprocess.run(
-            [sys.executable, "-m", "blackpeg", "solve", file], input=text, text=True, capture_output=True
+            [sys.executable, "-m", "blackpeg", "solve", file, "--time-limit", "5"],
+            input=text,
+            text=True,
+            capture_output=True,
         )
         seconds, memory = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
         print(f"| {title} | {ran.stderr.splitlines()[-1]} | {seconds:.2f} | {memory:.0f} |", flush=True)

@@ -81,3 +81,9 @@ def test_only_the_rules_forbid_repeats():
 def test_refuses_impossible_answers(answer):
     with pytest.raises(InconsistentAnswers, match="impossible"):
         Game().checked_answer(*answer)
+
+
+def test_a_rule_must_be_a_truth_value():
+    assert Game(black_only=np.True_).black_only is True
+    with pytest.raises(InvalidInput, match="black_only must be True or False, not 'False'"):
+        Game(black_only="False")

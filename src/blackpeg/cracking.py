@@ -127,7 +127,9 @@ def _pegs(codemaker: Codemaker, guess: Code, number: int) -> Sequence[int]:
         reply = reply.tolist()
     pegs = reply if isinstance(reply, tuple | list) else (reply,)
     if len(pegs) not in (1, 2) or not all(isinstance(count, int | np.integer) for count in pegs):
-        raise CodemakerFailed(f"guess {number}: the reply {reply!r:.60} is neither black nor (black, white)")
+        raise CodemakerFailed(
+            f"guess {number}: the reply {reply!r:.60} is neither black nor (black, white), in whole numbers"
+        )
     return [int(count) for count in pegs]
 
 

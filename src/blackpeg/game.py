@@ -72,6 +72,10 @@ class Game:
             if not 1 <= size <= most:
                 raise InvalidInput(f"{name} must be from 1 to {most:,}, not {size:,}")
             object.__setattr__(self, name, size)
+        for rule in ("black_only", "distinct_secret", "distinct_guesses"):
+            if not isinstance(value := getattr(self, rule), int | np.bool_):
+                raise InvalidInput(f"{rule} must be True or False, not {value!r:.40}")
+            object.__setattr__(self, rule, bool(value))
         if self.distinct_guesses and not self.distinct_secret:
             raise InvalidInput("distinct guesses need a distinct secret, or some secrets could never be guessed")
         if self.distinct_secret and self.colors < self.positions:
@@ -99,8 +103,9 @@ class Game:
             return math.perm(self.colors, self.positions)
         return int(self.colors**self.positions)
 
-    def random_secret(self, rng: np.random.Generator) -> Code:
-        """Draw any secret with equal probability."""
+    def random_secret(self, rng: np.random.Generator | int) -> Code:
+        """Draw any secret with equal probability, from a generator or a seed."""
+        rng = np.random.default_rng(rng)
         return rng.choice(self.colors, self.positions, replace=not self.distinct_secret).astype(np.int64)
 
     def answer(self, secret: Code, guess: Code) -> Answer:
@@ -117,9 +122,9 @@ class Game:
 
     def checked_answer(self, black: int, white: int | None = None) -> Answer:
         """The pegs as an `Answer`, or `InconsistentAnswers` if no guess could earn them."""
+        black = whole_number(black, "the number of black pegs")
         if white is None and not self.black_only:
             raise InvalidInput("the game has white pegs, so an answer needs both counts: black and white")
-        black = whole_number(black, "the number of black pegs")
         white = 0 if white is None else whole_number(white, "the number of white pegs")
         pegs = f"{black} black" if self.black_only and not white else f"{black} black and {white} white"
         if min(black, white) < 0:

@@ -89,3 +89,22 @@ def test_control_keys_in_a_terminal(command, key, status):
     assert "Traceback" not in terminal.read()
     terminal.close()
     assert terminal.exitstatus == status
+
+
+def test_other_rules_do_not_replace_a_saved_game(cli, tmp_path):
+    saved = tmp_path / "game.txt"
+    cli("assist", "--save", saved, stdin="1 1\n")
+    before = saved.read_text()
+    assert cli("assist", saved, "--black-only", "--save", saved).status == 2
+    assert saved.read_text() == before
+
+
+def test_a_saved_win_can_be_undone_and_saved_again(cli, tmp_path):
+    saved = tmp_path / "game.txt"
+    cli("assist", "--save", saved, stdin="1122 4 0\n")
+    cli("assist", saved, stdin=f"fix 1 3 0\nsave {saved}\n")
+    assert saved.read_text().endswith("1122 3 0\n")
+
+
+def test_a_lone_b_is_refused_once_b_has_meant_cows(cli):
+    assert "Not taken: 2B could be black pegs or cows" in cli("assist", stdin="1A1B\n2B\n").out

@@ -1,8 +1,10 @@
 """Ctrl-C and a closed pipe. benchmarks/interrupts.py measures how soon they take effect."""
 
+import json
 import os
 import signal
 import subprocess
+import time
 
 import numpy as np
 import pytest
@@ -33,3 +35,23 @@ def test_ctrl_c_gets_through_to_the_solver(tmp_path):
             process.wait(1.5)
         process.send_signal(signal.SIGINT)
         assert (process.stderr.read().strip(), process.wait()) == ("", 130)
+
+
+def test_many_ctrl_cs_end_a_search_as_one_does():
+    hear = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    with start("tree", "--strategy", "knuth", "-n", 6, "-k", 10, **hear) as process:
+        with pytest.raises(subprocess.TimeoutExpired):
+            process.wait(1.5)
+        for _ in range(20):
+            process.send_signal(signal.SIGINT)
+            time.sleep(0.0005)
+        assert process.stderr.read().strip() == ""
+        assert process.wait() in (130, -signal.SIGINT)
+
+
+def test_output_that_is_not_utf8_gets_through():
+    ascii_only = {"env": os.environ | {"PYTHONIOENCODING": "ascii"}}
+    with start("crack", "--secret", "café,thé", "--json", **ascii_only) as process:
+        assert json.load(process.stdout)["secret"] == ["café", "thé"]
+    with start("crack", "--secret", "1122", **ascii_only) as process:
+        assert "secret    1122" in process.stdout.read()

@@ -77,3 +77,10 @@ def test_names_the_rules_under_which_the_clues_fit():
 def test_a_diagnosis_that_runs_out_of_time_says_so():
     zeros = np.zeros(12, dtype=np.int64)
     assert not diagnose(Game(12, 12), [(zeros, Answer(1)), (zeros, Answer(2))], time_limit=0).complete
+
+
+def test_many_clues_give_a_code_even_when_the_solver_has_no_time():
+    game, rng = Game(60, 6, black_only=True), np.random.default_rng(0)
+    secret, guesses = game.random_secret(rng), rng.integers(6, size=(400, 60))
+    found = blackpeg.solve(game, [(guess, (guess == secret).sum()) for guess in guesses], time_limit=0)
+    assert (found.codes.tolist(), found.complete) == ([secret.tolist()], False)

@@ -172,3 +172,43 @@ def test_refuses_what_is_no_answer(text):
 def test_refuses_an_answer_that_no_guess_earns():
     with pytest.raises(InconsistentAnswers):
         parse_answer("3 1", Game())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "guess,exact,partial\n1123,0,2\n2344,1,0",
+        "guess,W,B\n1123,2,0\n2344,0,1",
+        "1 1123 0 2\n2 2344 1 0",
+        "0,1123,0,2\n1,2344,1,0",
+        "1123 ○○··\n2344 ●",
+        "1123 0-2\n2344 1/0",
+        "| guess | black | white |\n| --- | :-: | --- |\n| 1123 | 0 | 2 |\n| 2344 | 1 | 0 |",
+        "1123 0A2B\n2344 1A",
+        "1123 2w 0b\n2344 1b",
+    ],
+)
+def test_further_forms_give_the_same_clues(text):
+    read = parse_clues(text)
+    assert [(guess.tolist(), answer) for guess, answer in read.clues] == [
+        ([0, 0, 1, 2], (0, 2)),
+        ([1, 2, 3, 3], (1, 0)),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("guess,black,whte\n1123,0,2", "line 1: the column 'whte' could hold the white pegs.*--black-only"),
+        ("1234 2B\n1356 1A1B", "line 1: 2B could be black pegs or cows; write 2A0B or 0A2B"),
+        ("1122 1 0\n1344 O 1", "line 2: '1344 O' has 2 pegs, but other guesses have 4$"),
+        ('{"format": "blackpeg-log", "version": 1}', "--export"),
+    ],
+)
+def test_pegs_are_never_dropped_or_swapped_in_silence(text, message):
+    with pytest.raises(InvalidInput, match=message):
+        parse_clues(text)
+
+
+def test_first_pegs_that_happen_to_count_up_are_no_row_numbers():
+    assert parse_clues("1 100 200 1 0\n2 300 400 0 0", Hints(positions=3)).clues[1][0].tolist() == [1, 299, 399]

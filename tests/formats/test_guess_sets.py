@@ -138,3 +138,7 @@ def test_any_text_is_read_or_refused(text):
         assert read.guesses.max() < read.game.colors
     with contextlib.suppress(BlackpegError):
         assert len(parse_answer_list(text, Game(), 2, may_be_black_only=True)[1]) == 2
+
+
+def test_row_numbers_are_no_pegs():
+    assert parse_guess_set("1 1221\n2 2354\n").guesses.tolist() == [[0, 1, 1, 0], [1, 2, 4, 3]]

@@ -125,3 +125,42 @@ def test_any_text_gives_a_secret_or_a_refusal(text, hints):
         found = read_symbols(text, hints)
         alphabet = inferred_alphabet(found.symbols)
         assert len(alphabet.encode(found.symbols)) == len(found.lines) > 0
+
+
+@pytest.mark.parametrize(
+    ("text", "hints", "symbols"),
+    [
+        ("[\n  0,\n  1,\n  1\n]\n", Hints(), "0 1 1"),
+        ("[0 1\n 2 0]", Hints(), "0 1 2 0"),
+        ("array([0, 1,\n       2], dtype=int32)", Hints(), "0 1 2"),
+        ("['cat', 'dog']", Hints(), "cat dog"),
+        (">a\nACGT AC 6\n", Hints(), "A C G T A C"),
+        ("id,y\n1,cat\n2,dog\n3,cat\n", Hints(column="2"), "cat dog cat"),
+        ("q,a\n1,B\n2,D\n3,A\n", Hints(column="2"), "B D A"),
+        ("1. A\n2. B\n3. D\n", Hints(column="2"), "A B D"),
+    ],
+)
+def test_what_surrounds_the_secret_is_no_peg(text, hints, symbols):
+    assert read_symbols(text, hints).symbols == symbols.split()
+
+
+@pytest.mark.parametrize(
+    ("text", "hints", "message"),
+    [
+        ("[0 1 ... 1 0]", Hints(), "shortened"),
+        ("1,2,,3", Hints(), "a symbol is missing"),
+        ("y\ncat\ndog\ncat\n", Hints(), "line 1: 'y' occurs only here"),
+        ("1. A\n2. B\n3. D\n", Hints(column="A"), "line 1: 'A' may be no header.*--column 2"),
+        ("id,label\n1,a\nid,label\n1,b\n", Hints(column="label"), "line 3 repeats it"),
+        ("id,name,label\n1,Abel, N.,cat\n2,Bo,dog\n3,Cy,cat\n", Hints(column="label"), "line 2 has 4 cells"),
+        ("id,label\n1,1\n2,0\n3,1\nTotal,2\n", Hints(column="label"), "line 5 does not begin with a number"),
+        ("sea lion\nbig cat\nsea lion\n", Hints(), "--skip 0, if each line is one symbol"),
+    ],
+)
+def test_a_doubtful_peg_is_refused(text, hints, message):
+    with pytest.raises(InvalidInput, match=message):
+        read_symbols(text, hints)
+
+
+def test_labels_may_have_several_words():
+    assert read_symbols("sea lion\nbig cat\nsea lion\n", Hints(skip=0)).symbols == ["sea lion", "big cat", "sea lion"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from blackpeg.bounds import adaptive, static
-from blackpeg.game import Game
+from blackpeg.game import Game, check_game
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ def table(game: Game, *, failure: float = static.FAILURE) -> list[Bound]:
     >>> {bound.name: bound.value for bound in table(Game(4, 6))}["Jäger–Peczarski"]
     11
     """
+    check_game(game)
     static.check_failure(failure)
     numbers = [*_adaptive_numbers(game), *_static_numbers(game, failure)]
     bounds = [bound for bound in numbers if bound.value is not None] + list(_asymptotic_statements(game))

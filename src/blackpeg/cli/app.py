@@ -1,9 +1,14 @@
 """Finds the command, runs it, and turns errors into one line and an exit status."""
 
+import contextlib
 import importlib
+import io
+import math
 import os
+import signal
 import sys
-from collections.abc import Sequence
+import time
+from collections.abc import Iterator, Sequence
 from typing import Annotated, NoReturn
 
 import typer
@@ -30,9 +35,12 @@ COMMANDS = {
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     """Exit with 0 when done, 1 when no answer exists, and 2 on wrong usage or input."""
     arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # not every terminal has × and ●
     try:
         try:
-            _app(arguments[0] if arguments else None)(arguments, prog_name="blackpeg")
+            with _one_interrupt_at_a_time():
+                _app(arguments[0] if arguments else None)(arguments, prog_name="blackpeg")
         finally:
             sys.stdout.flush()
     except (BrokenPipeError, SystemExit) as ending:
@@ -47,6 +55,28 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InvalidInput | OSError) else 1)
     sys.exit(0)
+
+
+@contextlib.contextmanager
+def _one_interrupt_at_a_time() -> Iterator[None]:
+    """A second Ctrl-C must not cut short the clean-up after the first, which waits for native threads."""
+    if signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    deaf_until = -math.inf
+
+    def interrupt(number: int, frame: object) -> None:
+        nonlocal deaf_until
+        if time.monotonic() > deaf_until:
+            deaf_until = time.monotonic() + 1
+            raise KeyboardInterrupt
+
+    signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        if deaf_until < 0:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _app(chosen: str | None) -> typer.Typer:

@@ -8,15 +8,13 @@ from typing import Annotated
 import typer
 
 from blackpeg import coaching
-from blackpeg.cli.assistant import Assistant
+from blackpeg.cli.assistant import Assistant, check_can_save
 from blackpeg.cli.clue_flags import PadZeros, Skip, describe_board, hints_from
 from blackpeg.cli.options import BoardFlags, Force, Seed, with_board_flags
 from blackpeg.coaching.advice import check_strategy
 from blackpeg.errors import InvalidInput
 from blackpeg.formats.board_header import Hints
-from blackpeg.formats.clues import ClueFile, format_clues, read_clues
-from blackpeg.formats.files import check_writable
-from blackpeg.formats.text import read_text
+from blackpeg.formats.clues import ClueFile, read_clues
 from blackpeg.formats.trees import read_tree
 from blackpeg.trees import Tree
 
@@ -45,8 +43,8 @@ def command(
     start, tree = _start(flags, file, tree_file, hints_from(flags, skip, pad_zeros))
     coaching.check_board(start.game)
     check_strategy(start.game, strategy)
-    if save:
-        check_writable(save, overwrite=force or _is_continued(save, file))
+    if save and not force:
+        check_can_save(save, start)
     if tree is None and strategy == "auto":
         tree = coaching.optimal_tree(start.game)
     assistant = Assistant(
@@ -75,11 +73,3 @@ def _start(flags: BoardFlags, file: str | None, tree_file: str | None, hints: Hi
     if start.game != tree.game:
         raise InvalidInput(f"the tree is for {tree.game}, but {file} is for {start.game}")
     return start, tree
-
-
-def _is_continued(save: Path, file: str | None) -> bool:
-    """Whether `save` is the saved game that was opened, and holds nothing that saving would lose, such as comments."""
-    if not (file and save.is_file() and save.samefile(file)):
-        return False
-    saved = read_clues(file)
-    return read_text(file) == format_clues(saved.game, saved.alphabet, saved.clues)

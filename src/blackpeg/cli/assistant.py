@@ -12,9 +12,10 @@ from blackpeg import coaching
 from blackpeg.cli.screen import Screen
 from blackpeg.coaching.typed import read_row
 from blackpeg.errors import BlackpegError, InvalidInput
-from blackpeg.formats.answers import format_answer
+from blackpeg.formats.answers import format_answer, has_bulls, refuse_lone_b
 from blackpeg.formats.clues import ClueFile, format_clues
-from blackpeg.formats.files import write_file
+from blackpeg.formats.files import check_writable, write_file
+from blackpeg.formats.text import read_bytes
 from blackpeg.game import Clue, Code
 
 _FEW = 12
@@ -32,13 +33,21 @@ _HELP = """\
   quit              stop"""
 
 
+def check_can_save(path: Path, start: ClueFile) -> None:
+    """Refuse a file that holds anything but the game as it was opened: other rows or rules, or comments."""
+    check_writable(path, overwrite=True)
+    if path.exists() and read_bytes(path) != format_clues(start.game, start.alphabet, start.clues).encode():
+        raise InvalidInput(f"{path} exists already, and holds more than this game; choose another name, or use --force")
+
+
 class Assistant:
     """Keeps the rows, and the earlier states of them for `undo`."""
 
     def __init__(self, start: ClueFile, advise: Callable[[list[Clue]], coaching.Advice]) -> None:
         self._game, self._alphabet, self._advise = start.game, start.alphabet, advise
         self._screen = Screen(start.game, start.alphabet)
-        self._clues = start.clues
+        self._start, self._clues = start, start.clues
+        self._speaks_of_bulls = False
         self._earlier: list[list[Clue]] = []
         self._advice = advise(start.clues)
         self._own_guess: Code | None = None
@@ -55,11 +64,14 @@ class Assistant:
         self._screen.say(f"Type each answer as {self._answers}.\nOr type a guess of your own, undo, or help.")
         self._screen.rows(self._clues)
         self._show_advice()
-        while not self._advice.won:
+        while not self._advice.won or self._clues is self._start.clues:  # a saved win may have been a typo
             line = self._screen.read("> " if self._pending() is None else f"answer {len(self._clues) + 1}> ")
             if line is None or line.lower() in ("quit", "q", "exit"):
                 break
             try:
+                self._speaks_of_bulls |= has_bulls(line)
+                if self._speaks_of_bulls:
+                    refuse_lone_b(line)
                 self._obey(line)
             except (BlackpegError, OSError) as refusal:
                 self._screen.say(f"Not taken: {refusal}.")
@@ -100,7 +112,8 @@ class Assistant:
         guess, answer = read_row(text, self._game, self._alphabet)
         guess = self._pending() if guess is None else guess
         if guess is None:
-            raise InvalidInput("the rows contradict each other, so first fix, drop or undo one")
+            state = "the game is won" if self._advice.won else "the rows contradict each other"
+            raise InvalidInput(f"{state}, so first fix, drop or undo a row")
         if answer is None:
             self._choose(guess)
         else:
@@ -156,8 +169,8 @@ class Assistant:
         path = Path(os.path.expanduser(name.strip("\"'"))) if name else self._path  # noqa: PTH111  # Path's may raise
         if path is None or "\0" in name:
             raise InvalidInput("name a file: save FILE")
-        if path != self._path and path.is_file():
-            raise InvalidInput(f"{path} exists already; choose another name")
+        if path != self._path:
+            check_can_save(path, self._start)
         self.keep_in(path)
         quoted = shlex.quote(str(path))
         self._screen.say(f"Saved. To continue later: blackpeg assist {quoted} --save {quoted}")

@@ -17,4 +17,4 @@ def remark(message: str) -> None:
 
 
 def print_json(result: Mapping[str, object]) -> None:
-    print(json.dumps(result, ensure_ascii=False))
+    print(json.dumps(result, ensure_ascii=sys.stdout.encoding.lower() != "utf-8"))

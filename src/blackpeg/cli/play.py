@@ -81,6 +81,8 @@ class _Match:
                 case "left":
                     position = coaching.position_after(self._game, self._clues, seed=self._seed)
                     self._screen.say(f"{coaching.describe_count(position).capitalize()} left.")
+                case "undo":
+                    self._screen.say("A guess that has been answered cannot be taken back.")
                 case "rows":
                     self._screen.rows(self._clues)
                 case "help" | "?" | "":

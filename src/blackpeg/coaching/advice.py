@@ -72,7 +72,7 @@ def optimal_tree(game: Game) -> Tree | None:
 
 def check_strategy(game: Game, strategy: str) -> None:
     if strategy not in STRATEGIES:
-        raise InvalidInput(f"{strategy!r:.40} cannot take up a game midway; choose from {', '.join(STRATEGIES)}")
+        raise InvalidInput(f"{strategy!r:.40} is not a strategy for advice; choose from {', '.join(STRATEGIES)}")
     if strategy in RULES and not can_list(game):
         raise UnsupportedGame(f"{strategy!r} cannot play {game}: the limit is {LISTING_LIMIT}; 'auto' can play it")
 

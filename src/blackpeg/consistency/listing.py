@@ -56,7 +56,7 @@ def guess_space(game: Game) -> Game:
 
 
 def native_board(game: Game) -> scoring.Board:
-    return scoring.Board(game.positions, game.colors, bool(game.black_only), bool(game.distinct_guesses))
+    return scoring.Board(game.positions, game.colors, game.black_only, game.distinct_guesses)
 
 
 def as_bytes(codes: ArrayLike) -> Codes:

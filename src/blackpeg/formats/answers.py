@@ -10,13 +10,15 @@ Pegs = tuple[int, int | None]
 """Black and white, where None means that the text does not speak of white pegs."""
 
 BLACK_NAMES = frozenset({"b", "black", "blacks", "bull", "bulls", "exact", "correct", "matches"})
-WHITE_NAMES = frozenset({"w", "white", "whites", "c", "cow", "cows", "misplaced", "near"})
+WHITE_NAMES = frozenset({"w", "white", "whites", "c", "cow", "cows", "misplaced", "near", "partial", "close"})
 
 _COUNT = "([0-9]{1,7})"
 _TERM = rf"{_COUNT}([a-z]| ?[a-z]{{2,}})(?: pegs?)?"
-_NUMBERS = re.compile(rf"{_COUNT}(?:[ /]{_COUNT})?")
+_NUMBERS = re.compile(rf"{_COUNT}(?:[ /-]{_COUNT})?")
 _TERMS = re.compile(rf"{_TERM}(?: (?:and )?|(?=[0-9])|$)(?:{_TERM})?")
 _BULLS_AND_COWS = re.compile(rf"{_COUNT}a(?: ?{_COUNT}b)?")
+_ENDS_IN_A = re.compile(r"(?:^|[\s,;:(\"])[0-9]+a(?: ?[0-9]+b)?\W*$", re.IGNORECASE)
+_ENDS_IN_B = re.compile(r"(?:^|[\s,;:(\"])(?<![0-9]w[ ,])([1-9][0-9]*)b\W*$", re.IGNORECASE)
 _NO_PEGS = ("-", "–", "none", "nothing")
 
 
@@ -41,6 +43,17 @@ def parse_answer(text: str, game: Game) -> Answer:
     return game.checked_answer(black, white or 0)
 
 
+def has_bulls(text: str) -> bool:
+    """Whether the text ends in an answer such as `1A2B`, where B is not black."""
+    return _ENDS_IN_A.search(text[-40:]) is not None
+
+
+def refuse_lone_b(text: str) -> None:
+    """Among answers that have bulls, `2B` can be read in two ways."""
+    if (lone := _ENDS_IN_B.search(text[-40:])) and not has_bulls(text):
+        raise InvalidInput(f"{lone[1]}B could be black pegs or cows; write {lone[1]}A0B or 0A{lone[1]}B")
+
+
 def format_answer(answer: Answer, game: Game) -> str:
     """`1 2`, or `1` in a black-only game."""
     return str(answer.black) if game.black_only else f"{answer.black} {answer.white}"
@@ -62,6 +75,8 @@ def labeled_pegs(phrase: str) -> Pegs | None:
         return 0, 0
     if re.fullmatch("[bw]+", phrase):
         return phrase.count("b"), phrase.count("w")
+    if re.fullmatch("[●○·]+", phrase):
+        return phrase.count("●"), phrase.count("○")
     if counts := _BULLS_AND_COWS.fullmatch(phrase):
         return int(counts[1]), int(counts[2] or 0)
     terms = _TERMS.fullmatch(phrase)

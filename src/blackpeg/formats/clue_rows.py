@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from blackpeg.errors import InvalidInput
-from blackpeg.formats.answers import BLACK_NAMES, WHITE_NAMES, Pegs, any_pegs, labeled_pegs
+from blackpeg.errors import InvalidInput, blamed_on
+from blackpeg.formats.answers import BLACK_NAMES, WHITE_NAMES, Pegs, any_pegs, has_bulls, labeled_pegs, refuse_lone_b
+from blackpeg.formats.lists import without_row_numbers
 from blackpeg.formats.text import Line, cells, words
 
 _MAX_TITLE_LINES = 10
@@ -14,6 +15,8 @@ _LONGEST_ANSWER = 7  # words, as in `1 black peg and 2 white pegs`
 
 _NUMBERING = re.compile(r"(?:[0-9]+[.)]|(?:guess|row|turn) *[0-9]+ *:) +", re.IGNORECASE)
 _BEFORE_ANSWER = re.compile(r"[(\[:|→]|[-=]>")
+_RULE = re.compile(r"\|[-:| ]+")
+_PAIR = re.compile("[0-9]{1,7}[-/][0-9]{1,7}")
 _COUNT = re.compile("[0-9]{1,7}")
 _ASIDES = {"", "no", "nr", "number", "row", "turn", "round", "move", "id", "index", "note", "notes", "comment"}
 
@@ -35,16 +38,25 @@ class _Columns:
     guess: list[int]
     black: int
     white: int | None
+    unknown: dict[int, str]
+    """The names of the columns that are none of these."""
 
 
 def clue_rows(lines: list[Line], *, positions: int | None, black_only: bool, may_have_title: bool) -> list[Row]:
     """The clues, without a title and a header above them."""
+    lines = [_without_bars(line) for line in lines if not _RULE.fullmatch(line.text)]
+    for line in lines if any(has_bulls(line.text) for line in lines) else ():
+        with blamed_on(f"line {line.number}"):
+            refuse_lone_b(line.text)
     for index, line in enumerate(lines[:_MAX_TITLE_LINES]):
         if (columns := _header(line)) and (may_have_title or index == 0):
             _check_titles(lines[:index], lines[index + 1 :])
+            if not black_only:
+                _check_no_white_pegs_lost(line, columns, lines[index + 1 :])
             return [_table_row(row, columns) for row in lines[index + 1 :]]
     if may_have_title:
         lines = _without_titles(lines)
+    lines = without_row_numbers(lines, positions)
     pieces = [_pieces(line) for line in lines]
     spaced = [
         (line, guess) for line, (guess, pegs) in zip(lines, pieces, strict=True) if not pegs and _is_spaced(guess)
@@ -54,6 +66,12 @@ def clue_rows(lines: list[Line], *, positions: int | None, black_only: bool, may
         Row(line.number, guess, *pegs) if pegs else _bare_row(line, guess, positions, width, black_only)
         for line, (guess, pegs) in zip(lines, pieces, strict=True)
     ]
+
+
+def _without_bars(line: Line) -> Line:
+    """A row of a Markdown table, as cells between tabs."""
+    is_row = line.text.startswith("|") and line.text.endswith("|")
+    return Line(line.number, line.text[1:-1].strip().replace("|", "\t")) if is_row else line
 
 
 def _plain_words(text: str) -> list[str]:
@@ -69,6 +87,8 @@ def _pieces(line: Line) -> tuple[list[str], Pegs | None]:
         if guess and (pegs := any_pegs(" ".join(_plain_words(text[mark.end() :])))):
             return guess, pegs
     found = _plain_words(text)
+    if len(found) > 1 and _PAIR.fullmatch(found[-1]):
+        return found[:-1], any_pegs(found[-1])
     for length in range(min(_LONGEST_ANSWER, len(found) - 1), 0, -1):
         if pegs := labeled_pegs(" ".join(found[-length:])):
             return found[:-length], pegs
@@ -102,7 +122,7 @@ def _bare_row(line: Line, found: list[str], positions: int | None, spaced_width:
     counts = next((index for index, word in enumerate(reversed(found)) if not _COUNT.fullmatch(word)), len(found))
     width = min(2, counts, len(found) - 1)
     if width < 1:
-        raise InvalidInput(f"line {line.number}: {line.text.strip()!r:.40} is not a guess followed by its answer")
+        raise InvalidInput(f"line {line.number}: {line.text.strip()!r:.40} is not a clue such as 1122 1 0")
     is_one_word = len(found) <= 3 and len(found[0]) == positions != 1 and not (black_only and positions == 2)
     if positions and len(found) - positions in (1, 2) and not is_one_word:
         width = min(width, len(found) - positions)
@@ -114,17 +134,28 @@ def _bare_row(line: Line, found: list[str], positions: int | None, spaced_width:
 
 
 def _header(line: Line) -> _Columns | None:
-    if len(line.text) > 100_000 or _has_answer(line):
+    if len(line.text) > 100_000 or (_has_answer(line) and not line.text.lower().lstrip('"').startswith("guess")):
         return None
     delimiter = next((each for each in "\t;," if each in line.text), " ")
     names = [re.sub("[ _-]*pegs?$", "", name.lower()).strip(" .") for name in _cells(line, delimiter)]
-    black = next((index for index, name in enumerate(names) if name in BLACK_NAMES and name != "b"), None)
-    white = next((index for index, name in enumerate(names) if name in WHITE_NAMES and name != "c"), None)
+    pegs = {"c"} if "w" in names else {"b", "c"}  # columns may be called a, b, c and d
+    black = next((index for index, name in enumerate(names) if name in BLACK_NAMES - pegs), None)
+    white = next((index for index, name in enumerate(names) if name in WHITE_NAMES - pegs), None)
     rest = [index for index, name in enumerate(names) if index not in (black, white) and name not in _ASIDES]
     whole = [index for index in rest if names[index] in ("guess", "code")][:1]
     guess = whole or [index for index in rest if names[index][-1].isdigit()] or rest
     is_header = black is not None and guess and (delimiter != " " or names[guess[0]] in ("guess", "code"))
-    return _Columns(delimiter, guess, black, white) if is_header and black is not None else None
+    unknown = {index: names[index] for index in rest if index not in guess}
+    return _Columns(delimiter, guess, black, white, unknown) if is_header and black is not None else None
+
+
+def _check_no_white_pegs_lost(header: Line, columns: _Columns, body: list[Line]) -> None:
+    for index, name in columns.unknown.items() if columns.white is None else ():
+        if body and all(_COUNT.fullmatch("".join(_cells(row, columns.delimiter)[index:][:1])) for row in body):
+            raise InvalidInput(
+                f"line {header.number}: the column {name!r:.40} could hold the white pegs;"
+                " call it white if it does, or else add --black-only"
+            )
 
 
 def _cells(line: Line, delimiter: str) -> list[str]:

@@ -48,6 +48,8 @@ def parse_clues(text: str, hints: Hints | None = None) -> ClueFile:
     """
     if len(text) > MAX_CHARACTERS or text.count("\n") > 10 * MAX_CLUES:
         raise InvalidInput(f"it is too long: the limits are {MAX_CLUES:,} clues and {MAX_CHARACTERS:,} characters")
+    if text.startswith('{"format": "blackpeg-log"'):
+        raise InvalidInput("it is a log; `blackpeg log FILE --export CLUES` makes a clue file of it")
     text, hints = cleaned(text), hints or Hints()
     if is_marked(text, KIND, VERSION):
         hints = with_recorded_board(text, hints)
@@ -87,17 +89,21 @@ def _guesses(rows: Sequence[Row], hints: Hints) -> list[list[str]]:
     for row, guess in zip(rows, guesses, strict=True):
         if not "".join(guess).isprintable():
             raise InvalidInput(f"line {row.number}: {' '.join(row.guess)!r:.40} holds a character that cannot be shown")
-        could_be_cut = len(guess) < positions and len(row.guess) == 1 and row.guess[0].isdigit()
-        if could_be_cut and hints.pad_zeros and positions <= 100:
+        if hints.pad_zeros and _is_number(row) and positions <= 100:
             guess[:0] = "0" * (positions - len(guess))
         if len(guess) != positions:
             others = "other guesses have" if hints.positions is None else "the board has"
-            advice = "; if a spreadsheet dropped leading zeros, add --pad-zeros" if row.guess[0].isdigit() else ""
+            has_zero = hints.alphabet is None or hints.alphabet.color("0") is not None
+            could_be_cut = has_zero and _is_number(row) and (len(guess) < positions or hints.positions is None)
             raise InvalidInput(
                 f"line {row.number}: {' '.join(row.guess)!r:.40} has {len(guess)} pegs, but {others} {positions}"
-                + (advice if could_be_cut or min(lengths) < positions or hints.positions is None else "")
+                + ("; if a spreadsheet dropped leading zeros, add --pad-zeros" if could_be_cut else "")
             )
     return guesses
+
+
+def _is_number(row: Row) -> bool:
+    return len(row.guess) == 1 and row.guess[0].isdigit()
 
 
 def _symbols(guess: list[str], hints: Hints) -> list[str]:

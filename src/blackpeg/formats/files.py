@@ -21,7 +21,7 @@ def check_writable(path: str | Path, *, overwrite: bool = False) -> None:
     if path.exists() and not path.is_file():
         raise InvalidInput(f"cannot write {path}: it is not a regular file")
     if path.exists() and not overwrite:
-        raise InvalidInput(f"{path} exists already; choose another name, or replace it with --force")
+        raise InvalidInput(f"{path} exists already; choose another name, or replace it with --force (overwrite=True)")
 
 
 def write_file(path: str | Path, content: str | bytes | Iterable[str], *, overwrite: bool = False) -> None:

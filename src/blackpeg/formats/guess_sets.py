@@ -14,7 +14,7 @@ from blackpeg.errors import InvalidInput, blamed_on
 from blackpeg.formats.alphabet import Alphabet
 from blackpeg.formats.board_header import Hints, board_lines, is_marked, mark, with_recorded_board
 from blackpeg.formats.inference import inferred_alphabet
-from blackpeg.formats.lists import MAX_TITLE_LINES, items
+from blackpeg.formats.lists import MAX_TITLE_LINES, items, without_row_numbers
 from blackpeg.formats.text import MAX_FILE_BYTES, Line, cells, cleaned, numbered_lines, read_text, words
 from blackpeg.game import Game
 from blackpeg.static.codes import Guesses, check_size
@@ -75,6 +75,7 @@ def parse_guess_set(text: str, hints: Hints | None = None, *, colors: int | None
     lines = [line for line in (items if is_plain else numbered_lines)(text) if line.number > (hints.skip or 0)]
     if hints.skip is None:
         lines = _without_titles(lines, hints)
+    lines = without_row_numbers(lines, hints.positions)
     if is_plain and not lines:
         raise InvalidInput("it holds no guesses")
     is_packed = _is_packed(lines, hints)

@@ -1,4 +1,4 @@
-"""What guess sets and answer lists share: the ways in which people write a list."""
+"""What clue files, guess sets and answer lists share: the ways in which people write a list."""
 
 import re
 
@@ -8,6 +8,7 @@ from blackpeg.formats.text import Line, numbered_lines
 MAX_TITLE_LINES = 10
 
 _NUMBERING = re.compile(r"[ \t]*(?:[-*•]|[0-9]+[.):]|(?:guess|answer|row) *[0-9]+ *:)[ \t]+(?=\S)", re.IGNORECASE)
+_ROW_NUMBER = re.compile(r'"?([0-9]{1,9})[\s,;"]+(\w{3,})(?![\s,;"]+\w{3})\b')
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _ERROR_CELL = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)")
 _PUNCTUATION = str.maketrans("()[]{}'", " " * 7)
@@ -28,3 +29,15 @@ def items(text: str) -> list[Line]:
             parts = [line.replace('="', '"').translate(_PUNCTUATION)]
         found += [Line(number, part.strip(" ")) for part in parts if part.strip(' \t,;"')]
     return found
+
+
+def without_row_numbers(lines: list[Line], positions: int | None) -> list[Line]:
+    """Drop a first column that counts the rows, if whole guesses such as `1122` follow it."""
+    rows = [_ROW_NUMBER.match(line.text) for line in lines]
+    found = [(int(row[1]), len(row[2])) for row in rows if row]
+    lengths = {length for _, length in found}
+    if not len(found) == len(rows) > 1 or len(lengths) > 1 or positions not in (None, *lengths):
+        return lines
+    if [number for number, _ in found] not in (list(range(len(rows))), list(range(1, len(rows) + 1))):
+        return lines
+    return [Line(line.number, line.text[row.start(2) :]) for line, row in zip(lines, rows, strict=True) if row]

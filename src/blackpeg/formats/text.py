@@ -125,7 +125,7 @@ def _decoded(data: bytes) -> str | None:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
     if not encodings and b"\0" in data[:200]:  # UTF-16 without a mark: ASCII leaves every other byte zero
         encodings = ["utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
+    for encoding in encodings or ["utf-8", "cp1252", "latin-1"]:  # other code pages use bytes that 1252 does not
         try:
             return data.decode(encoding)
         except UnicodeDecodeError:

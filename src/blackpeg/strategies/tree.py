@@ -50,7 +50,7 @@ def following(tree: Tree) -> Strategy:
 
 def too_slow_to_optimize(game: Game) -> str | None:
     """Why `optimal_tree` would keep a player waiting, or None if it would not."""
-    limits = _QUICK_BOARDS[bool(game.black_only), bool(game.distinct_secret), bool(game.distinct_guesses)]
+    limits = _QUICK_BOARDS[game.black_only, game.distinct_secret, game.distinct_guesses]
     if can_list(game, limit=1) or (game.positions <= len(limits) and game.colors <= limits[game.positions - 1]):
         return None
     limit = f"{limits[game.positions - 1]} colors" if game.positions <= len(limits) else f"{len(limits)} positions"

@@ -31,6 +31,8 @@ def check(game: Game, root: Node) -> Tree:
     3
     """
     check_size(game)
+    if not isinstance(root, Node):
+        raise InvalidInput(f"the root must be a Node, such as a tree's `root`, not {root!r:.40}")
     colors, n = range(game.colors), game.positions
     secrets = itertools.permutations(colors, n) if game.distinct_secret else itertools.product(colors, repeat=n)
     legal: set[Pegs] = set()

@@ -43,6 +43,8 @@ def load_tree(path: str | Path, *, game: Game | None = None) -> Tree:
 
 def save_tree(tree: Tree, path: str | Path, *, notation: str | None = None, overwrite: bool = False) -> None:
     """Write a tree as `json`, `braces` or `graphviz`. By default, .txt means braces and .dot or .gv Graphviz."""
+    if not isinstance(tree, Tree):
+        raise InvalidInput(f"the first argument must be a Tree, not {tree!r:.40}")
     write_file(
         path, tree_text(tree, Alphabet.numbered(tree.game.colors), notation_for(path, notation)), overwrite=overwrite
     )
