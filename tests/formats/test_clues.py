@@ -212,3 +212,13 @@ def test_pegs_are_never_dropped_or_swapped_in_silence(text, message):
 
 def test_first_pegs_that_happen_to_count_up_are_no_row_numbers():
     assert parse_clues("1 100 200 1 0\n2 300 400 0 0", Hints(positions=3)).clues[1][0].tolist() == [1, 299, 399]
+
+
+@pytest.mark.parametrize("cell", ["#N/A", "1.123E+03"])
+def test_a_cell_that_a_spreadsheet_spoiled_is_refused(cell):
+    with pytest.raises(InvalidInput, match=r"line 2 holds .* spreadsheet"):
+        parse_clues(f"guess,black,white\n{cell},0,2\n2344,0,1\n")
+
+
+def test_full_width_digits_are_digits():
+    assert parse_clues("１１２３，０，２").clues[0][0].tolist() == [0, 0, 1, 2]

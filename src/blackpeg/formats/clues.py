@@ -11,7 +11,7 @@ from blackpeg.formats.alphabet import BLANK, Alphabet
 from blackpeg.formats.answers import format_answer
 from blackpeg.formats.board_header import Hints, board_lines, is_marked, mark, with_recorded_board
 from blackpeg.formats.clue_rows import Row, clue_rows
-from blackpeg.formats.text import cleaned, numbered_lines, read_text
+from blackpeg.formats.text import check_cells, cleaned, numbered_lines, read_text
 from blackpeg.game import MAX_COLORS, Answer, Clue, Game
 
 KIND = "clues"
@@ -51,9 +51,10 @@ def parse_clues(text: str, hints: Hints | None = None) -> ClueFile:
     if text.startswith('{"format": "blackpeg-log"'):
         raise InvalidInput("it is a log; `blackpeg log FILE --export CLUES` makes a clue file of it")
     text, hints = cleaned(text), hints or Hints()
+    check_cells(text)
     if is_marked(text, KIND, VERSION):
         hints = with_recorded_board(text, hints)
-    lines = [line for line in numbered_lines(text) if line.number > (hints.skip or 0) and line.text[:3] != "```"]
+    lines = [line for line in numbered_lines(text) if line.number > (hints.skip or 0)]
     if len(lines) > MAX_CLUES:
         raise InvalidInput(f"it has {len(lines):,} lines of clues: the limit is {MAX_CLUES:,}")
     rows = clue_rows(lines, positions=hints.positions, black_only=hints.black_only, may_have_title=hints.skip is None)

@@ -24,6 +24,10 @@ _MARKS = (
 )
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\x1a]")
 _ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u3000]")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_FENCE = re.compile("^```.*", re.MULTILINE)
+_ERROR_CELL = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!)")
+_ROUNDED = re.compile(r"(?<![\w.])[0-9]\.[0-9]{1,15}[Ee]\+[0-9]+")
 _WORD = re.compile(r'[^\s,;"]+')
 _SAVETXT = re.compile(r"[0-9]\.[0-9]{18}e\+0[0-9]")
 _WHOLE_DECIMAL = re.compile(r"([0-9]+)\.0+")
@@ -68,10 +72,22 @@ def as_text(data: bytes, path: str | Path) -> str:
 
 
 def cleaned(text: str) -> str:
-    """The text with plain spaces and line ends, and without invisible characters."""
+    """The text with plain spaces and line ends, and without invisible characters and Markdown's fences."""
     if not text.isascii() or "\x1a" in text:
-        text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", unicodedata.normalize("NFC", text)))
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", unicodedata.normalize("NFC", text))).translate(_FULL_WIDTH)
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return _FENCE.sub("", text) if "```" in text else text
+
+
+def check_cells(text: str) -> None:
+    """Refuse what a spreadsheet has spoiled, in text that holds codes and counts."""
+    for pattern, harm in (
+        (_ERROR_CELL, "a spreadsheet's error"),
+        (_ROUNDED, "a number that a spreadsheet has rounded"),
+    ):
+        if spoiled := pattern.search(text):
+            number = text.count("\n", 0, spoiled.start()) + 1
+            raise InvalidInput(f"line {number} holds {spoiled[0]}, {harm}")
 
 
 def numbered_lines(text: str, *, comments: bool = True) -> list[Line]:
