@@ -36,7 +36,7 @@ def progress_bar(meaning: str) -> Iterator[Callable[[str, float | None], None]]:
 @contextlib.contextmanager
 def game_progress() -> Iterator[Observer | None]:
     """Gives an observer that shows the guesses so far and the share of the secret's information found."""
-    due = 0.0
+    due, is_terminal = 0.0, sys.stderr.isatty()  # under the bar, Rich puts a stand-in there
 
     def observe(breaker: Codebreaker) -> None:
         nonlocal due
@@ -45,4 +45,4 @@ def game_progress() -> Iterator[Observer | None]:
             due = began + max(_REFRESH_SECONDS, 20 * (time.monotonic() - began))  # looking may be slow
 
     with progress_bar("of the information") as show:
-        yield observe if sys.stderr.isatty() else None
+        yield observe if is_terminal else None

@@ -83,7 +83,8 @@ def _only_solution(matrix: Reals, readings: Reals) -> Reals | None:
     rival = _heaviest(matrix, readings, zeros)
     if rival is None or np.abs(rival - found).max() > _TOLERANCE:
         return None
-    return found if np.linalg.matrix_rank(matrix[:, ~zeros]) == np.count_nonzero(~zeros) else None
+    is_independent = zeros.all() or np.linalg.matrix_rank(matrix[:, ~zeros]) == np.count_nonzero(~zeros)
+    return found if is_independent else None
 
 
 def _heaviest(matrix: Reals, readings: Reals, loaded: NDArray[np.bool_]) -> Reals | None:
