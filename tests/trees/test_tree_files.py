@@ -177,3 +177,9 @@ def test_symbols_stay_text_in_graphviz(cli):
     assert '0 [label="\\\\N"]' in dot
     assert '1 [label="&amp;lt"]' in dot
     assert '0 -> 1 [label="0,0"]' in dot
+
+
+def test_the_best_tree_for_5x8_has_the_total_that_the_manual_gives():
+    root = Path(__file__).parents[2]
+    total = load_tree(root / "experiments" / "5x8-tree.txt").total
+    assert f"{total:,}" in (root / "docs" / "results.md").read_text(encoding="utf-8")

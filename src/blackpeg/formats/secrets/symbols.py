@@ -12,6 +12,7 @@ from blackpeg.formats.text import Line, iter_words
 from blackpeg.game import MAX_POSITIONS
 
 T = TypeVar("T")
+_SEPARATORS = str.maketrans(',;"', "   ")
 _GAP = re.compile(r"[^\s,;]\s*+[,;] *+[,;][\s,;]*+[^\s,;]")
 _FILLED_LINE = re.compile(".+")
 _NUMBERS = re.compile(r'[-+0-9.\s,;"\[\]]+')
@@ -40,9 +41,12 @@ class Symbols(NamedTuple):
 def line_symbols(text: str, hints: Hints) -> list[str]:
     """The symbols of `1122`, `1 1 2 2`, `red,blue` or `[1, 1, 2, 2]`."""
     text = text.strip()
+    text = text[1:-1] if text.startswith("[") and text.endswith("]") else text
+    if len(text) > MAX_POSITIONS:  # counting is far quicker than reading
+        check_length(len(text.translate(_SEPARATORS).split(maxsplit=MAX_POSITIONS)))
     if gap := _GAP.search(text):
         raise InvalidInput(f"a symbol is missing in {text[max(gap.start() - 9, 0) : gap.end() + 9]!r:.40}")
-    words = bounded(iter_words(text[1:-1] if text.startswith("[") and text.endswith("]") else text))
+    words = bounded(iter_words(text))
     if hints.alphabet and hints.alphabet.compact:
         return bounded("".join(words))
     is_one_symbol = hints.positions == 1 or (hints.alphabet and words and hints.alphabet.color(words[0]) is not None)
